@@ -1,0 +1,1 @@
+"""Air-emission documents from a plant's operating data."""

@@ -1,0 +1,87 @@
+"""Errors and warnings about a user's input, each in Russian and in English."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Literal
+
+Language = Literal["ru", "en"]
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing wrong with the input: where it is, and a message that ends with what to do."""
+
+    en: str
+    ru: str
+    file: str | None = None
+    row: int | None = None
+    column: str | None = None
+    value: str | None = None
+
+    def text(self, lang: Language = "en") -> str:
+        row, column, value = (
+            ("строка {}", "столбец {}", "значение «{}»")
+            if lang == "ru"
+            else ("row {}", "column {}", "value '{}'")
+        )
+        parts = (("{}", self.file), (row, self.row), (column, self.column), (value, self.value))
+        place = ", ".join(form.format(part) for form, part in parts if part not in (None, ""))
+        message = self.ru if lang == "ru" else self.en
+        return f"{place}: {message}" if place else message
+
+
+class InputError(Exception):
+    """The input cannot be calculated. `faults` holds every error found, `warnings` the rest."""
+
+    def __init__(self, *faults: Fault, warnings: Iterable[Fault] = ()) -> None:
+        super().__init__(*faults)
+        self.faults = faults
+        self.warnings = tuple(warnings)
+
+    def __str__(self) -> str:
+        return "\n".join(fault.text() for fault in self.faults)
+
+
+class Faults:
+    """Collects errors and warnings, so that one pass reports them all, each once."""
+
+    def __init__(self) -> None:
+        self._errors: dict[Fault, None] = {}
+        self._warnings: dict[Fault, None] = {}
+
+    @property
+    def errors(self) -> tuple[Fault, ...]:
+        return tuple(self._errors)
+
+    @property
+    def warnings(self) -> tuple[Fault, ...]:
+        return tuple(self._warnings)
+
+    def error(self, *faults: Fault) -> None:
+        self._errors.update(dict.fromkeys(faults))
+
+    def warn(self, *faults: Fault) -> None:
+        self._warnings.update(dict.fromkeys(faults))
+
+    @contextmanager
+    def collect(self) -> Iterator[None]:
+        """Record an InputError raised in the block, and carry on after the block."""
+        try:
+            yield
+        except InputError as error:
+            self.error(*error.faults)
+            self.warn(*error.warnings)
+
+    def raise_errors(self) -> None:
+        if self._errors:
+            raise InputError(*self._errors, warnings=self._warnings)
+
+
+def nearest(word: str, known: Iterable[str], count: int = 1, cutoff: float = 0.5) -> list[str]:
+    """The known words most like a misspelt one, best first."""
+    by_folded = {name.casefold(): name for name in known}
+    return [by_folded[hit] for hit in difflib.get_close_matches(word.casefold(), by_folded, count, cutoff)]

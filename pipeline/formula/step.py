@@ -1,0 +1,60 @@
+"""One step of a calculation sheet: a derived Value in symbols, with numbers, and its result."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from pipeline.formula.expr import Expr, Slot, evaluate
+from pipeline.formula.notation import Line, layout, number_line, symbol_line
+from pipeline.formula.numbers import EXACT_DIGITS, RESULT_DIGITS, rounded
+from pipeline.formula.value import Derived, Value
+
+
+@dataclass(frozen=True)
+class Step:
+    value: Value
+    origin: Derived
+    symbol: Line
+    symbolic: Line
+    substituted: Line
+    result: Line
+
+
+def printed(value: Value, digits: int = RESULT_DIGITS) -> Decimal:
+    """A Value as a sheet prints it: an input in full, a result rounded."""
+    return rounded(value.number, digits if isinstance(value.origin, Derived) else max(digits, EXACT_DIGITS))
+
+
+def step(value: Value) -> Step:
+    origin = value.origin
+    if not isinstance(origin, Derived):
+        raise TypeError(f"{value!r} is an input, not the result of a formula")
+
+    def filled(lines: Sequence[Line]) -> Line:
+        def leaf(node: Expr) -> Line:
+            assert isinstance(node, Slot)
+            return lines[node.index]
+
+        return layout(origin.expr, leaf)
+
+    return Step(
+        value,
+        origin,
+        symbol_line(value.symbol),
+        filled([symbol_line(given.symbol) for given in origin.inputs]),
+        filled([number_line(number) for number in _substituted(value, origin)]),
+        number_line(printed(value)),
+    )
+
+
+def _substituted(value: Value, origin: Derived) -> list[Decimal]:
+    """The inputs with the fewest digits that still give the printed result."""
+    for digits in range(RESULT_DIGITS, 16):
+        numbers = [printed(given, digits) for given in origin.inputs]
+        result = evaluate(origin.expr, tuple(map(float, numbers)))
+        if math.isfinite(result) and rounded(result) == printed(value):
+            break
+    return numbers

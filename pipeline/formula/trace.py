@@ -1,0 +1,92 @@
+"""Follows Values back through their formulas to the cells they came from."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any
+
+from pipeline.formula.citation import Citation
+from pipeline.formula.origin import Cell, Default, Rows, TableCell
+from pipeline.formula.plain import plain, plain_prose
+from pipeline.formula.step import step
+from pipeline.formula.value import Derived, Value
+
+
+def identity(value: Value) -> Hashable:
+    """Equal for two Values that a sheet would print alike: one cell read twice is one input."""
+    return (value.quantity, value.number, value.origin)
+
+
+def walk(results: Iterable[Value], seen: set[Hashable] | None = None) -> Iterator[Value]:
+    """Every Value behind the results, each once, inputs before the formulas that use them.
+
+    Pass the same `seen` to several calls to get only what each adds.
+    """
+    seen = set() if seen is None else seen
+    for result in results:
+        pending = [(result, False)]
+        while pending:
+            value, expanded = pending.pop()
+            if expanded:
+                yield value
+            elif (key := identity(value)) not in seen:
+                seen.add(key)
+                pending.append((value, True))
+                if isinstance(value.origin, Derived):
+                    pending += [(given, False) for given in reversed(value.origin.inputs)]
+
+
+class Trace:
+    """The content of `trace.json`: every Value behind some results, numbered in order."""
+
+    def __init__(self, results: Iterable[Value]) -> None:
+        self._values = list(walk(results))
+        self._ids = {identity(value): index for index, value in enumerate(self._values)}
+
+    def id(self, value: Value) -> int:
+        return self._ids[identity(value)]
+
+    def records(self) -> Iterator[dict[str, Any]]:
+        for index, value in enumerate(self._values):
+            yield {
+                "id": index,
+                "symbol": value.symbol,
+                "number": value.number,
+                "unit": value.unit,
+                "description": plain_prose(value.description),
+                "origin": self._origin(value) | _cited(value.citation),
+            }
+
+    def _origin(self, value: Value) -> dict[str, Any]:
+        origin = value.origin
+        if isinstance(origin, Cell):
+            return {"kind": "cell", **vars(origin)}
+        if isinstance(origin, Rows):
+            spans = [dict(vars(span)) for span in origin.spans]
+            return {"kind": "rows", "spans": spans, "column": origin.column, "how": origin.how}
+        if isinstance(origin, TableCell):
+            cell = {"row": origin.row, "column": origin.column, "note": plain_prose(origin.note)}
+            return {"kind": "table", **cell, "users_file": origin.users_file}
+        if isinstance(origin, Default):
+            return {"kind": "default", "reason": plain_prose(origin.reason), "certain": origin.certain}
+        shown = step(value)
+        return {
+            "kind": "formula",
+            "symbolic": plain(shown.symbolic),
+            "substituted": plain(shown.substituted),
+            "why": plain_prose(origin.why),
+            "inputs": [self.id(given) for given in origin.inputs],
+        }
+
+
+def _cited(citation: Citation | None) -> dict[str, Any]:
+    if citation is None:
+        return {}
+    return {
+        "citation": str(citation),
+        "document": citation.document.id,
+        "clause": citation.clause,
+        "number": citation.number,
+        "level": citation.level.value,
+        "errata": list(citation.errata),
+    }
