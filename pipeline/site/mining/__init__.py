@@ -1,0 +1,5 @@
+"""A mine's input tables, one for each process."""
+
+from pipeline.site.record import Record
+
+TABLES: tuple[type[Record], ...] = ()

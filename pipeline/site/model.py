@@ -1,0 +1,91 @@
+"""A whole site, and the list of its tables."""
+
+from __future__ import annotations
+
+import calendar
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeVar, cast
+
+from pipeline.site import mining, permit, receptors
+from pipeline.site.boilers import Boiler, Firing
+from pipeline.site.cleaning import Cleaning
+from pipeline.site.declared import Declared
+from pipeline.site.fuels import Fuel
+from pipeline.site.measurements import Measurement
+from pipeline.site.operation import Operation, OperationRow
+from pipeline.site.profile import Profile
+from pipeline.site.record import Record
+from pipeline.site.sources import Source
+from pipeline.site.substances import OwnSubstance, Substance, substance
+
+R = TypeVar("R", bound=Record)
+
+TABLES: tuple[type[Record], ...] = (
+    Profile,
+    Source,
+    Boiler,
+    Fuel,
+    Firing,
+    OperationRow,
+    Measurement,
+    Cleaning,
+    Declared,
+    *mining.TABLES,
+    *receptors.TABLES,
+    *permit.TABLES,
+    OwnSubstance,
+)
+
+
+@dataclass(frozen=True)
+class Site:
+    """Checked input: ids are unique and every reference resolves.
+
+    `records` has the rows of each table that was given, but for `site` and `operation`.
+    `files` has the file (or sheet) of each such table, by the table's English name.
+    """
+
+    profile: Profile
+    records: Mapping[type[Record], Sequence[Record]]
+    operation: Sequence[Operation] = ()
+    files: Mapping[str, str] = field(default_factory=dict)
+
+    def rows(self, table: type[R]) -> Sequence[R]:
+        return cast(Sequence[R], self.records.get(table, ()))
+
+    def of_unit(self, table: type[R], unit: str) -> Sequence[R]:
+        """A table's rows that name this unit."""
+        return cast(Sequence[R], self._by_unit.get((table, unit), ()))
+
+    def file(self, table: type[Record]) -> str:
+        """Where a table is, or would be if it were given."""
+        return self.files.get(table.table.en, f"{table.table.en}.csv")
+
+    def substance(self, code: str) -> Substance:
+        if code not in self._substances:
+            own = next((row for row in self.rows(OwnSubstance) if row.code == code), None)
+            self._substances[code] = substance(code, own)
+        return self._substances[code]
+
+    @property
+    def year_hours(self) -> int:
+        return 24 * (365 + calendar.isleap(self.profile.year))
+
+    @cached_property
+    def sources(self) -> Mapping[str, Source]:
+        return {row.source: row for row in self.rows(Source)}
+
+    @cached_property
+    def _substances(self) -> dict[str, Substance]:
+        return {}
+
+    @cached_property
+    def _by_unit(self) -> Mapping[tuple[type[Record], str | None], Sequence[Record]]:
+        grouped = defaultdict(list)
+        for table, rows in self.records.items():
+            for row in rows if "unit" in table.model_fields else ():
+                grouped[table, getattr(row, "unit", None)].append(row)
+        return grouped

@@ -1,0 +1,127 @@
+"""A row of an input table that remembers where it was read, and hands out its cells as Values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from pydantic import BaseModel, ConfigDict, SkipValidation
+
+from pipeline.faults import Fault, InputError
+from pipeline.formula import NotInTable, Quantity, Value
+from pipeline.formula.origin import Cell
+from pipeline.site.columns import TableName, number, text
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a record stands. By column: `headers` as the user typed them, `notes` on conversions,
+    and `rows` where a column has a row of its own, as the keys of `site` do."""
+
+    file: str
+    row: int | None = None
+    headers: Mapping[str, str] = field(default_factory=dict)
+    notes: Mapping[str, str] = field(default_factory=dict)
+    rows: Mapping[str, int] = field(default_factory=dict)
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    table: ClassVar[TableName]
+    #: The columns that no two rows may share; empty where rows may repeat.
+    key: ClassVar[tuple[str, ...]] = ()
+
+    place: SkipValidation[Place]
+
+    def check(self) -> Iterator[Fault]:
+        """Errors that only the row's columns taken together show."""
+        return iter(())
+
+    def fault(self, column: str | None, en: str, ru: str) -> Fault:
+        """An error or warning located at one of this row's cells."""
+        given = getattr(self, column, None) if column else None
+        return Fault(
+            en,
+            ru,
+            self.place.file,
+            self.place.rows.get(column or "", self.place.row),
+            self.place.headers.get(column or "", column),
+            None if given is None else f"{given:.12g}" if isinstance(given, float) else str(given),
+        )
+
+    def missing(self, column: str, why_en: str = "", why_ru: str = "") -> InputError:
+        """The error for an empty cell that the calculation needs."""
+        declared = type(self).model_fields[column]
+        en, ru = (f" ({why})" if why else "" for why in (why_en, why_ru))
+        return InputError(
+            self.fault(
+                column,
+                f"the calculation needs this value{en}; fill it in: {declared.description}",
+                f"значение нужно для расчёта{ru}; заполните «{declared.title}»",
+            )
+        )
+
+    def require(self, *columns: str, why_en: str = "", why_ru: str = "") -> None:
+        """Raise one error that names every empty cell among these."""
+        empty = [column for column in columns if getattr(self, column) is None]
+        if empty:
+            raise InputError(*(self.missing(column, why_en, why_ru).faults[0] for column in empty))
+
+    def value(self, column: str, quantity: Quantity) -> Value | None:
+        """The cell as a Value, or None when it is empty."""
+        given = getattr(self, column)
+        if given is None:
+            return None
+        row = self.place.rows.get(column, self.place.row)
+        assert row is not None
+        header, note = self.place.headers.get(column, column), self.place.notes.get(column, "")
+        return Value(float(given), quantity, Cell(self.place.file, row, header, note))
+
+    def need(self, column: str, quantity: Quantity, why_en: str = "", why_ru: str = "") -> Value:
+        """The cell as a Value; an empty one is an error."""
+        value = self.value(column, quantity)
+        if value is None:
+            raise self.missing(column, why_en, why_ru)
+        return value
+
+    def pick(self, column: str, quantity: Quantity, otherwise: Callable[[], Value]) -> Value:
+        """The cell if it is filled, else what the method gives. Where a table has no answer, the
+        error points at this row and offers the column."""
+        try:
+            return self.value(column, quantity) or otherwise()
+        except NotInTable as error:
+            raise InputError(*(self._offering(column, fault) for fault in error.faults)) from None
+
+    def _offering(self, column: str, fault: Fault) -> Fault:
+        own = self.fault(column, "", "")
+        at = fault if fault.file else own
+        title = type(self).model_fields[column].title
+        return Fault(
+            f"{fault.en}; check the entry, or give the value yourself in {own.file}, column {column}",
+            f"{fault.ru}; проверьте данные или задайте значение сами: {own.file}, «{title}» ({column})",
+            at.file,
+            at.row,
+            at.column,
+            at.value,
+        )
+
+
+class Unit(Record):
+    """The columns of every table whose rows give off pollutants (ИВ). Ids are unique across them."""
+
+    key: ClassVar[tuple[str, ...]] = ("unit",)
+
+    unit: str = text("Источник выделения", "The unit's id", required=True, hint="Ваш номер, например K1")
+    name: str | None = text("Наименование", "The unit's name")
+    source: str = text("ИЗАВ", "The source that releases its emissions", required=True, refers="sources")
+    workshop: str | None = text("Цех", "The workshop's number and name")
+    section: str | None = text("Участок", "The section's number and name")
+    exclusive: str | None = text(
+        "Группа неодновременности", "Units with the same label here never run together"
+    )
+    hours_per_day: float | None = number("Часов в сутки", "Working hours a day", "ч", high=24)
+    settling_f: float | None = number(
+        "Коэффициент оседания", "Settling factor F of its dust, in place of the rule", low=1, high=3
+    )

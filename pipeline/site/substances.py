@@ -1,0 +1,82 @@
+"""Substances: those that ship with the product, and the user's own or corrected ones."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import ClassVar
+
+from pipeline.formula import Quantity, Table, Value
+from pipeline.site.columns import TableName, Word, number, text
+from pipeline.site.record import Record
+
+NO2, NO, SOOT, SO2, CO, CO2, METHANE = "0301", "0304", "0328", "0330", "0337", "0380", "0410"
+VANADIUM_PENTOXIDE, BENZOPYRENE, FUEL_OIL_ASH = "0110", "0703", "2904"
+#: Words that stand where a code can: nitrogen oxides as NO2, and all solid substances.
+NOX, SOLIDS = "NOx", "solids"
+
+SUBSTANCES = Table("in_force/substances")
+_LIMITS = {
+    "limit_once_mg_m3": Quantity("ПДК_{м.р.}", "мг/м³", "максимальная разовая ПДК"),
+    "limit_daily_mg_m3": Quantity("ПДК_{с.с.}", "мг/м³", "среднесуточная ПДК"),
+    "limit_annual_mg_m3": Quantity("ПДК_{с.г.}", "мг/м³", "среднегодовая ПДК"),
+    "limit_tentative_mg_m3": Quantity("ОБУВ", "мг/м³", "ориентировочный безопасный уровень воздействия"),
+}
+
+
+class Group(Word):
+    SOLID = "solid", "твёрдое"
+    HYDROCARBON = "hydrocarbon", "углеводород без ЛОС"
+    VOC = "voc", "ЛОС"
+    OTHER_GAS = "other_gas", "прочее газообразное"
+
+
+class OwnSubstance(Record):
+    table: ClassVar[TableName] = TableName("substances", "Вещества", "a substance added or corrected")
+    key: ClassVar[tuple[str, ...]] = ("code",)
+
+    code: str = text("Код вещества", "The substance's code", required=True)
+    name: str | None = text("Наименование", "Its name; needed for a new substance")
+    group: Group | None = text("Группа", "Its group in form 2-ТП; needed for a new substance")
+    hazard_class: int | None = number("Класс опасности", "Hazard class, 1 to 4", low=1, high=4)
+    limit_once_mg_m3: float | None = number("ПДКм.р.", "One-off limit", "мг/м³", positive=True)
+    limit_daily_mg_m3: float | None = number("ПДКс.с.", "Daily limit", "мг/м³", positive=True)
+    limit_annual_mg_m3: float | None = number("ПДКс.г.", "Annual limit", "мг/м³", positive=True)
+    limit_tentative_mg_m3: float | None = number("ОБУВ", "Tentative safe level", "мг/м³", positive=True)
+
+
+@dataclass(frozen=True)
+class Substance:
+    code: str
+    name: str
+    group: Group
+    hazard_class: int | None
+    once: Value | None
+    daily: Value | None
+    annual: Value | None
+    tentative: Value | None
+
+    @property
+    def is_solid(self) -> bool:
+        return self.group is Group.SOLID
+
+
+def substance(code: str, own: OwnSubstance | None) -> Substance:
+    """The shipped entry with the user's cells laid over it; a new one must be complete."""
+    row = SUBSTANCES.get(code)
+    facts: dict[str, str] = dict(row.entry.cells) if row else {}
+    if own is not None:
+        if row is None:
+            own.require("name", "group", why_en="the substance is new", why_ru="вещества нет в справочнике")
+        facts |= {name: str(cell) for name, cell in own if cell is not None}
+    limits = [
+        (own.value(column, quantity) if own else None)
+        or (row.value(column, quantity) if row and row.has(column) else None)
+        for column, quantity in _LIMITS.items()
+    ]
+    hazard_class = int(facts["hazard_class"]) if facts.get("hazard_class") else None
+    return Substance(code, facts["name"], Group(facts["group"]), hazard_class, *limits)
+
+
+def known_codes(own: Iterable[OwnSubstance]) -> set[str]:
+    return {row["code"] for row in SUBSTANCES.rows()} | {entry.code for entry in own}
