@@ -1,0 +1,1 @@
+"""Stack maxima, the wind search and concentration fields."""

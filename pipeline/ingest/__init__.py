@@ -1,0 +1,1 @@
+"""Files to a Site, with every fault found in one pass."""

@@ -1,0 +1,1 @@
+"""Units through their cleaning to sources and the site; form 2-ТП (воздух)."""

@@ -1,0 +1,1 @@
+"""What every boiler method shares: the fuel burned, measurements, and the way results combine."""

@@ -1,0 +1,1 @@
+"""The 2014 method of МНИИЭКО ТЭК: coal-fired boilers and mining."""

@@ -1,0 +1,1 @@
+"""Fuels: the catalogue, and a certificate laid over it."""

@@ -1,0 +1,54 @@
+"""Where a solid fuel comes from, as far as the methods' tables care, and the code of its ash."""
+
+from __future__ import annotations
+
+from pipeline.methods.fuels.spec import FuelSpec
+from pipeline.site.fuels import FuelKind
+
+# In order: a deposit comes before the basin that holds it.
+_STEMS = {
+    "berezovsky": ("березов",),
+    "kansk_achinsk": (
+        *("канск", "ачинск", "бородинск", "назаровск", "барандат"),
+        *("итатск", "боготол", "абанск", "большесыр"),
+    ),
+    "ekibastuz": ("экибастуз",),
+    "kuznetsk": ("кузнец", "кузбас"),
+    "pechora": ("печор", "воркут", "интинск"),
+    "moscow": ("подмосков",),
+    "donetsk": ("донец", "донбас"),
+    "babayevo": ("бабаевск", "тюльганск"),
+    "baltic": ("эстон", "ленинград", "прибалт"),
+}
+_KANSK_ACHINSK = ("berezovsky", "kansk_achinsk")
+
+
+def provenance(fuel: FuelSpec) -> str:
+    """A key of `_STEMS`, from the basin or else the name; "other" for a basin that is none of
+    them, and empty where the user does not say."""
+    basin, name = (fuel.text(column).casefold().replace("ё", "е") for column in ("basin", "name"))
+    # Kuznetsk has a Berezovsky mine too; the Kansk-Achinsk coals are all brown.
+    keys = [key for key in _STEMS if fuel.kind is FuelKind.BROWN_COAL or key not in _KANSK_ACHINSK]
+    by_basin, by_name = (
+        next((key for key in keys if any(stem in words for stem in _STEMS[key])), "")
+        for words in (basin, name)
+    )
+    if not basin or (by_basin, by_name) == ("kansk_achinsk", "berezovsky"):
+        return by_name
+    return by_basin or ("babayevo" if by_name == "babayevo" else "other")
+
+
+def ash_code(fuel: FuelSpec) -> tuple[str, str]:
+    """The code that the fuel's ash is reported under, and a note on why."""
+    if fuel.record.ash_code:
+        return fuel.record.ash_code, "задан пользователем"
+    if fuel.kind in (FuelKind.WOOD, FuelKind.PEAT):
+        return "2902", "принят по умолчанию для древесины и торфа"
+    listed = fuel.kind.is_coal and provenance(fuel) in (
+        "moscow",
+        "pechora",
+        "kuznetsk",
+        "ekibastuz",
+        "babayevo",
+    )
+    return "3714" if listed else "2908", "принят по приложению Б Отраслевой методики 2014 г."

@@ -1,0 +1,73 @@
+"""What a method returns for a unit: amounts generated, before any cleaning."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from pipeline.formula import Document, Quantity, Value
+from pipeline.site.record import Unit
+
+G_S, T_YEAR = "г/с", "т/год"
+HOURS = Quantity("T", "ч/год", "время работы за год")
+
+
+@dataclass(frozen=True)
+class Emission:
+    """One substance. Several with one code in a regime add up, so one may give g/s or tonnes alone.
+
+    `collector_share` is the share that the unit's dust collectors catch, where the method has its
+    own rule for this substance; it replaces their `solids` rows. `g_s_cleaned` and `t_cleaned`
+    mark an amount measured after the cleaning.
+    """
+
+    code: str
+    g_s: Value | None
+    t_year: Value | None
+    collector_share: Value | None = None
+    g_s_cleaned: bool = False
+    t_cleaned: bool = False
+
+
+@dataclass(frozen=True)
+class Regime:
+    """One way the unit runs. Regimes take turns: their tonnes add, and the largest g/s counts.
+
+    `details` are further Values for the sheet. `months` has each month's share of the year's tonnes.
+    """
+
+    name: str
+    emissions: Sequence[Emission]
+    hours: Value | None = None
+    details: Sequence[Value] = ()
+    months: Mapping[int, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class UnitResult:
+    """`process` and `notes` are Russian, for the sheet. `document` is None for declared amounts.
+
+    `combustion` is fuel burned for heat or power. `height` serves where the source gives none.
+    `count`, `fuel` and `speed` describe machines, for tables 3.1 and 3.8.
+    """
+
+    record: Unit
+    process: str
+    document: Document | None
+    regimes: Sequence[Regime]
+    notes: Sequence[str] = ()
+    hours: Value | None = None
+    combustion: bool = False
+    burst: bool = False
+    height: Value | None = None
+    count: int = 1
+    fuel: str = ""
+    speed: Value | None = None
+
+    @property
+    def id(self) -> str:
+        return self.record.unit
+
+    @property
+    def name(self) -> str:
+        return self.record.name or self.process

@@ -1,0 +1,1 @@
+"""Norms, cuts, the control schedule, the fee and damage."""

@@ -1,0 +1,1 @@
+"""Jinja2 to HTML to PDF and DOCX; workbooks, charts and maps."""

@@ -1,0 +1,1 @@
+"""Output folders, manifests, batches and differences between runs."""
