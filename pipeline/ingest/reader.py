@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import TypeVar
 
 import pandas as pd
 
@@ -11,7 +12,22 @@ from pipeline.formula.origin import Cell, RowSpan
 from pipeline.site.model import TABLES, Site
 from pipeline.site.operation import QUALITY_COLUMNS, LotQuality, Operation, OperationRow
 from pipeline.site.profile import Profile
-from pipeline.site.record import Place
+from pipeline.site.record import Place, Record
+
+R = TypeVar("R", bound=Record)
+
+
+def input_files(path: Path) -> list[Path]:
+    """The files that a site is read from."""
+    return sorted(path.glob("*.csv")) if path.is_dir() else [path]
+
+
+def read_table(path: Path, model: type[R], faults: Faults) -> list[R]:
+    """One stand-alone table's sound rows."""
+    rows = pd.read_csv(path, dtype=str, keep_default_na=False).to_dict("records")
+    return [
+        model(place=Place(path.name, n), **{k: v for k, v in row.items() if v}) for n, row in enumerate(rows, 2)
+    ]
 
 
 def read_site(path: Path, faults: Faults, year: int | None = None) -> Site:
