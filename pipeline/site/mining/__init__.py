@@ -1,5 +1,24 @@
 """A mine's input tables, one for each process."""
 
-from pipeline.site.record import Record
+from pipeline.site.mining.breaking import Blasting, Drilling
+from pipeline.site.mining.engines import Engine
+from pipeline.site.mining.handling import Bulldozer, Crusher, Excavator, TransferPoint
+from pipeline.site.mining.haulage import Conveyor, Load, Road
+from pipeline.site.mining.heaps import BurningDump, CoalYard, Dump
+from pipeline.site.mining.shared import MiningUnit
 
-TABLES: tuple[type[Record], ...] = ()
+TABLES: tuple[type[MiningUnit], ...] = (
+    Drilling,
+    Blasting,
+    Excavator,
+    Bulldozer,
+    TransferPoint,
+    Crusher,
+    Engine,
+    Road,
+    Load,
+    Conveyor,
+    Dump,
+    BurningDump,
+    CoalYard,
+)
