@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeVar
 
 Language = Literal["ru", "en"]
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,16 @@ class Faults:
     def raise_errors(self) -> None:
         if self._errors:
             raise InputError(*self._errors, warnings=self._warnings)
+
+
+def gather(**getters: Callable[[], T]) -> dict[str, T]:
+    """Call every getter, so that one error names all that is missing and not only the first."""
+    faults, found = Faults(), {}
+    for name, getter in getters.items():
+        with faults.collect():
+            found[name] = getter()
+    faults.raise_errors()
+    return found
 
 
 def nearest(word: str, known: Iterable[str], count: int = 1, cutoff: float = 0.5) -> list[str]:

@@ -39,7 +39,7 @@ def significant(number: float, digits: int = RESULT_DIGITS) -> str:
 
 def fixed(number: float | Decimal, places: int, *, keep_small: bool = True) -> str:
     """So many decimals. An amount that would keep under two digits is printed with three instead."""
-    if keep_small and number and abs(number) < 10.0 ** (1 - places):
+    if keep_small and number and abs(float(number)) < 10.0 ** (1 - places):
         return significant(float(number), 3)
     return _comma(to_places(number, places))
 

@@ -9,8 +9,10 @@ from decimal import Decimal
 
 from pipeline.formula.expr import Expr, Slot, evaluate
 from pipeline.formula.notation import Line, layout, number_line, symbol_line
-from pipeline.formula.numbers import EXACT_DIGITS, RESULT_DIGITS, rounded
+from pipeline.formula.numbers import EXACT_DIGITS, RESULT_DIGITS, rounded, to_places
 from pipeline.formula.value import Derived, Value
+
+ROUBLES = "руб."
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,16 @@ class Step:
 
 def printed(value: Value, digits: int = RESULT_DIGITS) -> Decimal:
     """A Value as a sheet prints it: an input in full, a result rounded."""
-    return rounded(value.number, digits if isinstance(value.origin, Derived) else max(digits, EXACT_DIGITS))
+    if not isinstance(value.origin, Derived):
+        return rounded(value.number, max(digits, EXACT_DIGITS))
+    return _result(value.number, value.unit, digits)
+
+
+def _result(number: float, unit: str, digits: int = RESULT_DIGITS) -> Decimal:
+    """Money keeps its kopecks, however large; a sum under half a kopeck still is not printed as 0."""
+    if unit == ROUBLES and abs(number) >= 0.005:
+        return to_places(number, 2 + digits - RESULT_DIGITS)
+    return rounded(number, digits)
 
 
 def step(value: Value) -> Step:
@@ -55,6 +66,6 @@ def _substituted(value: Value, origin: Derived) -> list[Decimal]:
     for digits in range(RESULT_DIGITS, 16):
         numbers = [printed(given, digits) for given in origin.inputs]
         result = evaluate(origin.expr, tuple(map(float, numbers)))
-        if math.isfinite(result) and rounded(result) == printed(value):
+        if math.isfinite(result) and _result(result, value.unit) == printed(value):
             break
     return numbers

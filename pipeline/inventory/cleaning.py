@@ -128,7 +128,7 @@ class Cleaner:
                     row.fault(
                         "hours",
                         "the unit's own hours are fewer, or not given; correct them, or clear this cell",
-                        "время работы самого агрегата меньше или не задано; исправьте его или очистите ячейку",
+                        "время работы агрегата меньше или не задано; исправьте его или очистите ячейку",
                     )
                 )
             if ran and hours and ran.number < hours.number:

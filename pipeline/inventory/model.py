@@ -10,7 +10,7 @@ from pipeline.inventory.amounts import Amounts
 from pipeline.inventory.cleaning import Cleaned
 from pipeline.methods.result import Regime, UnitResult
 from pipeline.site.sources import Source
-from pipeline.tabular import DataTable
+from pipeline.tabular import DataTable, Datum
 
 _TONNES = ("generated_t", "captured_t", "emitted_t")
 
@@ -89,17 +89,19 @@ class Inventory:
         def numbers(amounts: Amounts, columns: Sequence[str]) -> list[float]:
             return [getattr(amounts, column).number for column in columns]
 
-        by_unit = [
+        by_unit: list[Sequence[Datum]] = [
             (unit.source.source, unit.id, code, *numbers(amounts, rates))
             for unit in self.units
             for code, amounts in unit.amounts.items()
         ]
-        by_source = [
+        by_source: list[Sequence[Datum]] = [
             (source.source.source, code, *numbers(amounts, rates))
             for source in self.sources
             for code, amounts in source.amounts.items()
         ]
-        by_code = [(code, names[code], *numbers(amounts, totals)) for code, amounts in self.totals.items()]
+        by_code: list[Sequence[Datum]] = [
+            (code, names[code], *numbers(amounts, totals)) for code, amounts in self.totals.items()
+        ]
         return [
             DataTable("emissions", ("source", "unit", "code", *rates), by_unit),
             DataTable("source_totals", ("source", "code", *rates), by_source),

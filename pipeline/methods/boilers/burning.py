@@ -15,6 +15,7 @@ from pipeline.methods.boilers import quantities as q
 from pipeline.methods.boilers.method import BoilerMethod
 from pipeline.methods.fuels.provenance import ash_code
 from pipeline.methods.fuels.spec import FuelSpec
+from pipeline.methods.rd_1998.refineries import refinery_ash
 from pipeline.methods.result import G_S, HOURS, T_YEAR
 from pipeline.site.boilers import Boiler, Firing
 from pipeline.site.cleaning import Cleaning
@@ -86,8 +87,15 @@ class Burning:
     def unburnt(self) -> Value:
         return self.method.unburnt(self)
 
+    @property
+    def is_planned(self) -> bool:
+        """The year's fuel comes from the capacity and the heating period, not from records."""
+        return not self.operation and bool(self.method.planned_fuel and self.firing.heating_period_h)
+
     @cached_property
     def hours(self) -> Value | None:
+        if self.is_planned:
+            return self.firing.value("heating_period_h", HOURS)
         if self.operation is None or self.operation.hours is None:
             return None
         return self.summed("hours", self.operation.hours, HOURS)
@@ -152,8 +160,6 @@ class Burning:
         return max(found, self.certified(column, highest), key=lambda value: value.number)
 
     def certified(self, column: str, quantity: Quantity) -> Value:
-        from pipeline.methods.rd_1998.vanadium import refinery_ash
-
         if column == "ash_pct" and self.fuel.record.ash_pct is None and self.fuel.record.refinery:
             return refinery_ash(self.fuel, quantity)
         return self.fuel.need(column, quantity)
@@ -186,6 +192,8 @@ class Basis:
         burning, bulk = self.burning, self.burning.fuel.bulk
         if self.annual:
             yearly = q.FUEL.but(unit=f"{bulk}/год", description="расход топлива за год")
+            if burning.is_planned and burning.method.planned_fuel:
+                return burning.method.planned_fuel(burning).named(yearly)
             if burning.operation is None:
                 return yearly.default(0, f"в таблице работы нет строк с топливом «{burning.fuel.name}»")
             return burning.summed("amount", burning.operation.amount, yearly)
@@ -208,7 +216,14 @@ class Basis:
 
     @cached_property
     def sulfur(self) -> Value:
-        return self._quality("sulfur_pct", q.SULFUR)
+        burning = self.burning
+        if not self.fuel_is_gas:
+            return self._quality("sulfur_pct", q.SULFUR)
+        of_gas = q.SULFUR.but(description="содержание серы в газе, кг на 100 м³")
+        by_lot = burning.operation and "sulfur_pct" in burning.operation.quality
+        if by_lot or burning.fuel.value("sulfur_pct", of_gas):
+            return self._quality("sulfur_pct", of_gas)
+        return of_gas.default(0, f"сера в топливе «{burning.fuel.name}» не указана, газ принят бессернистым")
 
     @property
     def fuel_is_gas(self) -> bool:

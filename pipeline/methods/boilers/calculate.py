@@ -70,7 +70,8 @@ def burnings(site: Site, boiler: Boiler, method: BoilerMethod, faults: Faults) -
     firings = {row.fuel: row for row in site.of_unit(Firing, boiler.unit)}
     years = {year.fuel: year for year in site.operation if year.unit == boiler.unit}
     log = site.file(OperationRow)
-    if not years:
+    planned = {fuel for fuel, row in firings.items() if method.planned_fuel and row.heating_period_h}
+    if not years and not planned:
         raise InputError(
             boiler.fault(
                 "unit",
@@ -87,12 +88,12 @@ def burnings(site: Site, boiler: Boiler, method: BoilerMethod, faults: Faults) -
             fired.append(
                 Burning(site, boiler, method, spec, firings.get(fuel, blank), years.get(fuel), faults)
             )
-        if fuel not in years:
+        if fuel not in years and fuel not in planned:
             faults.warn(
                 firings[fuel].fault(
                     "fuel",
-                    f"{log} has no rows for it, so it counts for g/s only; add a row, with amount 0 if unused",
-                    f"в {log} нет строк с этим топливом, оно учтено только в г/с; добавьте строку (можно с 0)",
+                    f"{log} has no rows for it, so it counts for g/s only; add one (amount 0 if unused)",
+                    f"в {log} нет этого топлива, оно учтено только в г/с; добавьте строку (можно с 0)",
                 )
             )
     for row in (*site.of_unit(Measurement, boiler.unit), *site.of_unit(Declared, boiler.unit)):
@@ -124,6 +125,10 @@ def _pair(fired: Sequence[Burning], faults: Faults) -> None:
 
 def _hours(regimes: Sequence[Regime], groups: Sequence[Sequence[Burning]]) -> Value | None:
     """Known only when every regime that ran gives its hours."""
-    ran = [one for one, group in zip(regimes, groups, strict=True) if any(b.operation for b in group)]
+    ran = [
+        one
+        for one, group in zip(regimes, groups, strict=True)
+        if any(b.operation or b.is_planned for b in group)
+    ]
     hours = [one.hours for one in ran if one.hours]
     return rules.total(hours, HOURS) if len(hours) == len(ran) else None

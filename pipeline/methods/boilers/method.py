@@ -34,7 +34,8 @@ class BoilerMethod:
 
     `pollutants` raises an InputError for a fuel and furnace that the method does not cover.
     `unburnt` gives q4, which measurements need too. `peak_rate` gives the highest fuel rate in t/h
-    or thousand m³/h from the capacity, where the method has such a formula.
+    or thousand m³/h from the capacity, where the method has such a formula; `planned_fuel` gives
+    the year's fuel in the same way, for a `firing` row with a heating period and no operation.
     """
 
     document: Document
@@ -45,4 +46,5 @@ class BoilerMethod:
     pollutants: Callable[[Burning], Sequence[Pollutant]]
     unburnt: Callable[[Burning], Value]
     peak_rate: Callable[[Burning], Value] | None = None
+    planned_fuel: Callable[[Burning], Value] | None = None
     split: Split = field(default_factory=Split)

@@ -54,6 +54,7 @@ def _on_one_fuel(burning: Burning) -> Iterator[Emission]:
     pollutants += [
         Pollutant(code, partial(readings.amount, code=code)) for code in measured if code not in listed
     ]
+    burning.faults.error(*solids.misnamed_readings(burning, listed))
     done: set[str] = set()
     for pollutant in pollutants:
         if stated := _declared(burning, pollutant.code):
@@ -86,7 +87,7 @@ def _emission(
     for basis in (burning.peak, burning.year):
         read = basis in measured
         amounts.append(None)
-        cleaned.append(read and readings.after_cleaning(burning, code))
+        cleaned.append(read and readings.after_cleaning(readings.rows(burning, code)))
         with burning.faults.collect():
             if not read:
                 amounts[-1] = pollutant.amount(basis)
@@ -101,7 +102,7 @@ def _measured_together(group: Sequence[Burning], code: str) -> Emission:
         return co_firing.amount([b.year if basis.annual else b.peak for b in group], code)
 
     first = group[0]
-    cleaned = readings.after_cleaning(first, code)
+    cleaned = readings.after_cleaning([row for burning in group for row in readings.rows(burning, code)])
     rule = next((p.collector_share for p in first.method.pollutants(first) if p.code == code), None)
     year = None if code == SO2 else amount(first.year)
     return Emission(code, amount(first.peak), year, rule(first) if rule else None, cleaned, cleaned)

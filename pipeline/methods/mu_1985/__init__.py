@@ -1,0 +1,1 @@
+"""The 1985 guidelines of Госкомгидромет for boilers up to 30 t/h."""

@@ -1,0 +1,65 @@
+"""Tables 1 and 2: what the guidelines list for a furnace and its fuel."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from pipeline.formula import Quantity, Row, Table, Value
+from pipeline.methods.boilers.burning import Burning, once
+from pipeline.methods.boilers.quantities import Q3, Q4
+from pipeline.methods.fuels.provenance import provenance
+from pipeline.methods.spelling import fold
+from pipeline.site.boiler_words import Furnace
+
+TABLE_1 = Table("mu_1985/table_1")
+TABLE_2 = Table("mu_1985/table_2")
+
+
+def furnace(burning: Burning) -> Furnace:
+    """Gas and liquid fuel burn in a flame, whatever grate the boiler has for its solid fuel."""
+    given = burning.boiler.furnace
+    if not burning.fuel.kind.is_solid:
+        return Furnace.HOUSEHOLD if given is Furnace.HOUSEHOLD else Furnace.CHAMBER
+    if given is None:
+        raise burning.boiler.missing("furnace", "the method's tables go by it", "по ней выбирают из таблиц")
+    return given
+
+
+def listed(
+    burning: Burning,
+    table: Table,
+    column: str,
+    quantity: Quantity,
+    pick: Callable[..., Row] = max,
+    note: str = "",
+) -> Value:
+    """The cell for this furnace and fuel. Of rows that differ by a grade or basin that the fuel does
+    not match, `pick` takes the one that gives the larger emission."""
+    where = {"furnace": str(furnace(burning)), "fuel": str(burning.fuel.kind)}
+    rows = table.rows(**where) or [table.row(**where)]
+    own = {provenance(burning.fuel), fold(burning.fuel.text("grade"))} - {""}
+    exact = [row for row in rows if own & {form for v in row["variety"].split("|") for form in (v, fold(v))}]
+    rows = exact or [row for row in rows if not row.has("variety")] or rows
+    if len(rows) > 1:
+        note = "; ".join(filter(None, (note, "из подходящих строк взята дающая больший выброс")))
+        rows = [pick(rows, key=lambda row: row.number(column, "high"))]
+    elif not exact and rows[0].has("variety"):
+        note = "; ".join(filter(None, (note, "единственная строка для этой топки и вида топлива")))
+    return rows[0].value(column, quantity, "high", note)
+
+
+def has_losses(burning: Burning) -> bool:
+    return bool(TABLE_2.rows(furnace=furnace(burning), fuel=burning.fuel.kind))
+
+
+@once
+def chemical_loss(burning: Burning) -> Value:
+    return burning.firing.pick("q3_pct", Q3, lambda: listed(burning, TABLE_2, "q3_pct", Q3))
+
+
+def mechanical_loss(burning: Burning) -> Value:
+    """The table's smaller q4 is for boilers that return their carry-over, and for those from 25 t/h."""
+    boiler = burning.boiler
+    reduced = boiler.ash_return or (boiler.capacity_t_h or 0) >= 25
+    column = "q4_returned_pct" if reduced else "q4_pct"
+    return burning.firing.pick("q4_pct", Q4, lambda: listed(burning, TABLE_2, column, Q4, min))

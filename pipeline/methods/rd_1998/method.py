@@ -1,0 +1,71 @@
+"""What РД 34.02.305-98 calculates for each kind of unit and fuel."""
+
+from __future__ import annotations
+
+from pipeline.faults import InputError
+from pipeline.formula import Value
+from pipeline.formula.citation import RD_1998
+from pipeline.methods.boilers import capacity
+from pipeline.methods.boilers.burning import Basis, Burning
+from pipeline.methods.boilers.method import BoilerMethod, Pollutant
+from pipeline.methods.boilers.quantities import Q4
+from pipeline.methods.boilers.uncalculable import uncalculable
+from pipeline.methods.mu_1985.sulfur import hydrogen_sulfide
+from pipeline.methods.rd_1998 import nitrogen_oxides, solids, sulfur, turbines, vanadium
+from pipeline.site.boiler_words import BoilerKind
+from pipeline.site.boilers import Boiler
+from pipeline.site.fuels import FuelKind
+from pipeline.site.substances import CO, FUEL_OIL_ASH, NOX, SO2, SOOT
+
+
+def _fits(boiler: Boiler) -> bool:
+    steam, gcal_h = capacity.size(boiler)
+    if boiler.kind is BoilerKind.STEAM and steam:
+        return steam >= 30
+    return boiler.kind is BoilerKind.GAS_TURBINE or (gcal_h or 0) >= 30
+
+
+def _unburnt(burning: Burning) -> Value:
+    if burning.firing.q4_pct is None and burning.fuel.kind.is_gas:
+        return Q4.default(0, "при сжигании газа механического недожога нет")
+    return burning.firing.need("q4_pct", Q4)
+
+
+def _carbon_monoxide(basis: Basis) -> Value:
+    raise uncalculable(basis.burning, CO, "РД 2.3 has no formula for CO", "в п. 2.3 РД нет формулы для CO")
+
+
+def _pollutants(burning: Burning) -> list[Pollutant]:
+    kind, is_turbine = burning.fuel.kind, burning.boiler.kind is BoilerKind.GAS_TURBINE
+    if is_turbine and kind.is_solid:
+        raise InputError(
+            burning.firing.fault(
+                "fuel",
+                "a gas turbine burns gas or liquid fuel; correct it",
+                "ГТУ сжигает газ или жидкое топливо",
+            )
+        )
+    found = [
+        Pollutant(NOX, turbines.turbine_oxides if is_turbine else nitrogen_oxides.boiler_oxides),
+        Pollutant(CO, _carbon_monoxide),
+        Pollutant(SO2, sulfur.sulfur_dioxide, sulfur.washed_share),
+        *hydrogen_sulfide(burning),
+    ]
+    if kind.is_solid:
+        found.append(Pollutant(burning.ash_code, solids.ash_amount))
+    if not kind.is_gas:
+        found.append(Pollutant(SOOT, solids.coke_amount))
+    if kind is FuelKind.FUEL_OIL:
+        found.append(Pollutant(FUEL_OIL_ASH, vanadium.vanadium_amount, vanadium.caught_share))
+    return found
+
+
+METHOD = BoilerMethod(
+    RD_1998,
+    "steam boilers from 30 t/h, hot-water boilers from 35 MW (30 Gcal/h) and gas turbines",
+    "паровые котлы от 30 т/ч, водогрейные от 35 МВт (30 Гкал/ч) и газотурбинные установки",
+    _fits,
+    frozenset(FuelKind),
+    _pollutants,
+    _unburnt,
+)

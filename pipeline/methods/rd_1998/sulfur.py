@@ -1,0 +1,94 @@
+"""Clause 2.2: sulphur oxides."""
+
+from __future__ import annotations
+
+from pipeline.faults import gather
+from pipeline.formula import Expr, Quantity, Table, Value, formula
+from pipeline.formula.citation import RD_1998
+from pipeline.formula.numbers import significant
+from pipeline.methods.boilers import quantities as q
+from pipeline.methods.boilers.burning import Basis, Burning, once, uncleaned
+from pipeline.methods.fuels.provenance import provenance
+from pipeline.site.boiler_words import Furnace
+from pipeline.site.cleaning import CleaningKind
+from pipeline.site.fuels import FuelKind
+from pipeline.site.substances import SO2
+
+BOUND_SHARES = Table("rd_1998/sulfur_bound")
+_SCRUBBED = Quantity(
+    "η_{SO_2}^{с}", "", "доля оксидов серы, улавливаемых сероочисткой, с учётом времени её работы"
+)
+_REDUCED = Quantity("S^{пр}", "%·кг/МДж", "приведённая сернистость топлива")
+
+
+@formula(RD_1998, "33", "2.2", gives=q.SO2_OUT)
+def dioxide(
+    fuel: Expr = q.FUEL,
+    sulfur: Expr = q.SULFUR,
+    bound: Expr = q.SO2_BOUND,
+    washed: Expr = q.SO2_WET,
+    scrubbed: Expr = _SCRUBBED,
+) -> Expr:
+    return 0.02 * fuel * sulfur * (1 - bound) * (1 - washed) * (1 - scrubbed)
+
+
+@formula(RD_1998, "34", "2.2", gives=_REDUCED)
+def reduced_sulfur(sulfur: Expr = q.SULFUR, heat: Expr = q.HEAT) -> Expr:
+    return sulfur / heat
+
+
+def sulfur_dioxide(basis: Basis) -> Value:
+    found = gather(fuel=lambda: basis.flow, sulfur=lambda: basis.sulfur, bound=lambda: _bound(basis.burning))
+    washed, scrubbed = uncleaned(q.SO2_WET), uncleaned(_SCRUBBED)
+    return dioxide(washed=washed, scrubbed=scrubbed, gives=basis.result(q.SO2_OUT), why="", **found)
+
+
+def _bound(burning: Burning) -> Value:
+    if burning.fuel.kind.is_solid and burning.boiler.furnace not in (None, Furnace.CHAMBER):
+        return burning.firing.need(
+            "so2_bound_share",
+            q.SO2_BOUND,
+            "РД lists it for flame firing only",
+            "в РД она дана лишь для факела",
+        )
+    return bound_share(burning, BOUND_SHARES)
+
+
+@once
+def bound_share(burning: Burning, table: Table) -> Value:
+    """η′ from a table keyed by `fuel` and `provenance`, and perhaps by `slag` removal."""
+    fuel, slag = burning.fuel, burning.boiler.slag_removal
+
+    def listed() -> Value:
+        kind = "coal" if fuel.kind.is_coal else "gas" if fuel.kind.is_gas else fuel.kind
+        if not table.rows(fuel=kind) and not burning.peak.sulfur.number:
+            return q.SO2_BOUND.fact(0, "в топливе нет серы")
+        origin = provenance(fuel)
+        rows = table.rows(fuel=kind, provenance=origin) if origin else []
+        if len(rows) > 1:
+            burning.boiler.require("slag_removal", why_en="for η′ of this coal", why_ru="для η′ этого угля")
+            rows = [row for row in rows if row["slag"] == slag]
+        value = (rows[0] if rows else table.row(fuel=kind, provenance="other")).value("share", q.SO2_BOUND)
+        if not origin and (fuel.kind.is_coal or fuel.kind is FuelKind.SHALE):
+            reason = f"бассейн топлива «{fuel.name}» не указан, взято значение для прочих месторождений"
+            return q.SO2_BOUND.default(value.number, reason, value.citation)
+        return value
+
+    return burning.firing.pick("so2_bound_share", q.SO2_BOUND, listed)
+
+
+def washed_share(burning: Burning) -> Value | None:
+    """η″ of the wet ash collectors. The methods give it only as a graph, so it is an input."""
+    if not any(row.kind is CleaningKind.WET for row in burning.collectors(SO2)):
+        return None
+    sulfur = burning.year.sulfur
+    if not burning.peak.sulfur.number:
+        return q.SO2_WET.fact(0, "в топливе нет серы")
+    reduced = reduced_sulfur(sulfur=sulfur, heat=burning.heat, why="для рисунка Д.5")
+    burning.details.append(reduced)
+    return burning.firing.need(
+        "so2_wet_share",
+        q.SO2_WET,
+        f"the collector is wet: see РД figure Д.5 at reduced sulphur {reduced.number:.3g}, or give 0",
+        f"золоуловитель мокрый: рисунок Д.5 РД, приведённая сернистость {significant(reduced.number, 3)}",
+    )
