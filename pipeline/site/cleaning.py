@@ -23,10 +23,18 @@ class Cleaning(Record):
     table: ClassVar[TableName] = TableName("cleaning", "Очистка", "what a device removes from a unit's gas")
     key: ClassVar[tuple[str, ...]] = ("unit", "device", "removes")
 
-    unit: str = text("Источник выделения", "The unit", required=True, refers="units")
+    unit: str = text(
+        "Источник выделения", "The unit", required=True, refers="units", also=("ИВ", "Агрегат", "Котёл")
+    )
     device: str = text("Установка", "The device's name", required=True)
     kind: CleaningKind = text("Вид очистки", "Dry or wet", required=True)
-    removes: str = text("Улавливает", "A substance's code, or NOx, or solids", required=True, refers="codes")
+    removes: str = text(
+        "Улавливает",
+        "A substance's code, or NOx, or solids",
+        required=True,
+        refers="codes",
+        hint="Код вещества, например 0330, либо NOx, либо «твёрдые»",
+    )
     efficiency_pct: float = number("Эффективность", "Actual efficiency", "%", high=100, required=True)
     utilized_pct: float | None = number("Утилизировано", "The share of the catch put to use", "%", high=100)
     hours: float | None = number("Время работы", "Hours it ran, if fewer than the unit's", "ч", high=8784)

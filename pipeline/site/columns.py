@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Any, Self
+from functools import cache
+from types import NoneType, UnionType
+from typing import Any, Self, Union, get_args, get_origin
 
-from pydantic import Field
+from pydantic import BaseModel, Field
+from pydantic.fields import FieldInfo
 
 
 class Word(StrEnum):
@@ -42,8 +45,13 @@ def number(
     positive: bool = False,
     required: bool = False,
     hint: str = "",
+    gas_unit: str = "",
+    also: tuple[str, ...] = (),
 ) -> Any:
-    """A finite number, not negative unless `low` says so. `hint` is Russian help for a blank workbook."""
+    """A finite number, not negative unless `low` says so. `hint` is Russian help for a blank workbook.
+
+    `gas_unit` replaces `unit` in a row whose fuel is a gas. `also` lists other accepted headers.
+    """
     return Field(
         ... if required else None,
         title=ru,
@@ -52,20 +60,97 @@ def number(
         gt=0 if positive else None,
         le=high,
         allow_inf_nan=False,
-        json_schema_extra={"unit": unit, "hint": hint},
+        json_schema_extra={"unit": unit, "hint": hint, "gas_unit": gas_unit, "also": list(also)},
     )
 
 
 def text(
-    ru: str, en: str, *, default: Any = None, required: bool = False, refers: str = "", hint: str = ""
+    ru: str,
+    en: str,
+    *,
+    default: Any = None,
+    required: bool = False,
+    refers: str = "",
+    hint: str = "",
+    also: tuple[str, ...] = (),
 ) -> Any:
     """Any other column: text, a fixed word, yes or no, a date.
 
     `refers` names what the cell must be the id of: a table, `units` (any table of units) or `codes`.
+    A column of codes also takes `NOx` or `solids` where its description says so.
     """
     return Field(
         ... if required else default,
         title=ru,
         description=en,
-        json_schema_extra={"refers": refers, "hint": hint},
+        json_schema_extra={"refers": refers, "hint": hint, "also": list(also)},
+    )
+
+
+@dataclass(frozen=True)
+class Column:
+    """A declared column, as the reader, the blank workbook and the reference need it."""
+
+    name: str
+    title: str
+    description: str
+    type: Any
+    required: bool
+    default: Any = None
+    unit: str = ""
+    gas_unit: str = ""
+    refers: str = ""
+    hint: str = ""
+    also: tuple[str, ...] = ()
+    low: float | None = None
+    high: float | None = None
+    positive: bool = False
+
+    @property
+    def is_number(self) -> bool:
+        return self.type in (int, float)
+
+    @property
+    def is_share(self) -> bool:
+        return self.type is float and not self.unit and (self.high == 1 or self.name.endswith("_share"))
+
+    @property
+    def words(self) -> tuple[Word, ...]:
+        return tuple(self.type) if isinstance(self.type, type) and issubclass(self.type, Word) else ()
+
+    @property
+    def units(self) -> str:
+        return f"{self.unit} или {self.gas_unit}" if self.gas_unit else self.unit
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title}, {self.units}" if self.unit else self.title
+
+
+@cache
+def columns_of(model: type[BaseModel]) -> dict[str, Column]:
+    """A table's columns by English name, in the order declared."""
+    return {name: _column(name, field) for name, field in model.model_fields.items() if field.title}
+
+
+def _column(name: str, field: FieldInfo) -> Column:
+    kind = field.annotation
+    if get_origin(kind) in (Union, UnionType):
+        kind = next(option for option in get_args(kind) if option is not NoneType)
+    extra: dict[str, Any] = dict(field.json_schema_extra) if isinstance(field.json_schema_extra, dict) else {}
+    bounds = {
+        key: getattr(rule, key) for rule in field.metadata for key in ("ge", "gt", "le") if hasattr(rule, key)
+    }
+    return Column(
+        name,
+        field.title or name,
+        field.description or "",
+        kind,
+        field.is_required(),
+        None if field.is_required() else field.default,
+        low=bounds.get("ge"),
+        high=bounds.get("le"),
+        positive="gt" in bounds,
+        also=tuple(extra.pop("also", ())),
+        **extra,
     )

@@ -5,9 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from pipeline import assets
 from pipeline.faults import Fault
+from pipeline.formula import Table
 from pipeline.site.columns import TableName, Word, number, text
 from pipeline.site.record import Record
+
+MJ_PER_KCAL = 4.1868e-3
+#: Above the heat of any fuel, in MJ per kg or m³: butane has about 120.
+HIGHEST_HEAT_MJ = 130
 
 
 class FuelKind(Word):
@@ -41,37 +47,95 @@ class FuelKind(Word):
         return self in (FuelKind.HARD_COAL, FuelKind.BROWN_COAL, FuelKind.ANTHRACITE)
 
 
+def heat_not_in_mj(heat: float) -> tuple[str, str]:
+    """The English and Russian message for a heat value above any fuel's."""
+    as_kcal, as_kj = f"{heat * MJ_PER_KCAL:.4g}", f"{heat / 1000:.4g}"
+    return (
+        f"no fuel has so much heat in MJ; if this is kcal, write {as_kcal}, and if kJ, {as_kj}; "
+        "or put the unit in the header, as in 'heat_mj, kcal/kg'",
+        f"такой теплоты в МДж нет ни у одного топлива; если это ккал, укажите {as_kcal.replace('.', ',')}, "
+        f"если кДж — {as_kj.replace('.', ',')}; либо добавьте единицу в заголовок: «Теплота сгорания, ккал/кг»",
+    )
+
+
+def listed_kind(catalog: str) -> FuelKind | None:
+    """The kind of a catalogue entry, which decides whether amounts are tonnes or cubic metres."""
+    tables = (Table(name.removesuffix(".csv")) for name in assets.names("reference_data", "fuels/*.csv"))
+    entry = next(filter(None, (table.get(catalog) for table in tables)), None)
+    return FuelKind(entry["kind"]) if entry and entry.has("kind") else None
+
+
 class Fuel(Record):
     table: ClassVar[TableName] = TableName("fuels", "Топливо", "a fuel")
     key: ClassVar[tuple[str, ...]] = ("fuel",)
 
-    fuel: str = text("Топливо", "The fuel's id", required=True)
+    fuel: str = text(
+        "Топливо",
+        "The fuel's id",
+        required=True,
+        hint="Ваше обозначение; по нему топливо указывают в других таблицах",
+    )
     name: str | None = text("Наименование", "The fuel's name")
     kind: FuelKind | None = text("Вид топлива", "Its kind; a catalogue entry supplies it")
-    catalog: str | None = text("Запись каталога", "An id from `vybros fuels`; filled cells override it")
+    catalog: str | None = text(
+        "Запись каталога",
+        "An id from `vybros fuels`; filled cells override it",
+        hint="Код из команды vybros fuels; заполненные ячейки важнее каталога",
+    )
     basin: str | None = text("Бассейн", "The basin or deposit, in Russian")
     grade: str | None = text("Марка", "The grade")
     heat_mj: float | None = number(
-        "Теплота сгорания", "Net heat value, per kg or per m³ of gas", "МДж/кг", positive=True
+        "Теплота сгорания",
+        "Net heat value, per kg or per m³ of gas",
+        "МДж/кг",
+        positive=True,
+        gas_unit="МДж/м³",
+        also=("Низшая теплота сгорания", "Калорийность"),
+        hint="Низшая, на рабочую массу, из паспорта топлива",
     )
     ash_pct: float | None = number("Зольность", "Ash, as received", "%", high=100)
-    sulfur_pct: float | None = number("Сера", "Sulphur, as received; for gas, kg per 100 m³", "%", high=20)
+    sulfur_pct: float | None = number(
+        "Сера",
+        "Sulphur, as received; for gas, kg per 100 m³",
+        "%",
+        high=20,
+        also=("Сернистость", "Содержание серы"),
+    )
     moisture_pct: float | None = number("Влажность", "Moisture, as received", "%", high=100)
     ash_code: str | None = text("Код золы", "The code that its ash is reported under", refers="codes")
     h2s_pct: float | None = number("Сероводород", "Hydrogen sulphide in the fuel", "%", high=100)
     vanadium_pct: float | None = number("Ванадий", "Vanadium in fuel oil", "%", high=1)
     refinery: str | None = text("Нефтезавод", "The refinery, to take fuel oil's ash from РД appendix Е")
     dry_gas_m3: float | None = number(
-        "Объём сухих газов", "Dry flue gas at α = 1.4, per kg or m³", "м³/кг", positive=True, high=60
+        "Объём сухих газов",
+        "Dry flue gas at α = 1.4, per kg or m³",
+        "м³/кг",
+        gas_unit="м³/м³",
+        positive=True,
+        high=60,
     )
     air_m3: float | None = number(
-        "Теоретический объём воздуха", "Air at α = 1, per kg or m³", "м³/кг", positive=True, high=60
+        "Теоретический объём воздуха",
+        "Air at α = 1, per kg or m³",
+        "м³/кг",
+        gas_unit="м³/м³",
+        positive=True,
+        high=60,
     )
     flue_gas_m3: float | None = number(
-        "Теоретический объём газов", "Wet flue gas at α = 1, per kg or m³", "м³/кг", positive=True, high=60
+        "Теоретический объём газов",
+        "Wet flue gas at α = 1, per kg or m³",
+        "м³/кг",
+        gas_unit="м³/м³",
+        positive=True,
+        high=60,
     )
     water_vapour_m3: float | None = number(
-        "Теоретический объём водяных паров", "Water vapour at α = 1, per kg or m³", "м³/кг", high=60
+        "Теоретический объём водяных паров",
+        "Water vapour at α = 1, per kg or m³",
+        "м³/кг",
+        gas_unit="м³/м³",
+        high=60,
     )
     carbon_pct: float | None = number("Углерод", "Carbon, as received", "%", high=100)
     hydrogen_pct: float | None = number("Водород", "Hydrogen, as received; in gas, H2", "%", high=100)
@@ -93,6 +157,8 @@ class Fuel(Record):
             yield from self.missing(
                 "kind", "no catalogue entry is named", "запись каталога не указана"
             ).faults
+        if self.heat_mj and self.heat_mj > HIGHEST_HEAT_MJ:
+            yield self.fault("heat_mj", *heat_not_in_mj(self.heat_mj))
         if (self.ash_pct or 0) + (self.moisture_pct or 0) >= 100:
             yield self.fault(
                 "ash_pct",

@@ -22,9 +22,17 @@ class Measurement(Record):
     table: ClassVar[TableName] = TableName("measurements", "Замеры", "a flue-gas reading")
     key: ClassVar[tuple[str, ...]] = ("unit", "fuel", "code", "load", "load_pct", "date", "protocol")
 
-    unit: str = text("Источник выделения", "The boiler", required=True, refers="boilers")
+    unit: str = text(
+        "Источник выделения", "The boiler", required=True, refers="boilers", also=("ИВ", "Агрегат", "Котёл")
+    )
     fuel: str = text("Топливо", "The fuel it was burning", required=True, refers="fuels")
-    code: str = text("Код вещества", "The substance's code, or NOx, or solids", required=True, refers="codes")
+    code: str = text(
+        "Код вещества",
+        "The substance's code, or NOx, or solids",
+        required=True,
+        refers="codes",
+        hint="Код вещества, например 0330, либо NOx, либо «твёрдые»",
+    )
     load: Load | None = text("Режим", "The load it was taken at")
     load_pct: float | None = number("Нагрузка", "The load, for a load curve", "%", low=2, high=150)
     ppm: float | None = number("Объёмная концентрация", "Concentration by volume", "ppm", high=200_000)

@@ -19,14 +19,41 @@ class OperationRow(Record):
     table: ClassVar[TableName] = TableName("operation", "Работа", "fuel burned in a year, month, day or hour")
     key: ClassVar[tuple[str, ...]] = ("unit", "fuel", "period")
 
-    unit: str = text("Источник выделения", "The boiler", required=True, refers="boilers")
-    fuel: str = text("Топливо", "The fuel", required=True, refers="fuels")
-    period: str = text("Период", "The year, quarter, month, day or hour", required=True)
-    amount: float = number("Расход топлива", "Fuel burned, t or thousand m³", "т", required=True)
-    hours: float | None = number("Время работы", "Hours worked in the period", "ч")
-    heat_mj: float | None = number("Теплота сгорания", "This lot's heat value", "МДж/кг", positive=True)
+    unit: str = text(
+        "Источник выделения", "The boiler", required=True, refers="boilers", also=("ИВ", "Агрегат", "Котёл")
+    )
+    fuel: str = text("Топливо", "The fuel", required=True, refers="fuels", also=("Вид топлива",))
+    period: str = text(
+        "Период",
+        "The year, quarter, month, day or hour",
+        required=True,
+        hint="Год, квартал, месяц, сутки или час: 2025, I кв. 2025, январь 2025, 15.01.2025 08:00",
+        also=("Год", "Квартал", "Месяц", "Дата", "Дата и время", "month", "date", "timestamp"),
+    )
+    amount: float = number(
+        "Расход топлива",
+        "Fuel burned, t or thousand m³",
+        "т",
+        gas_unit="тыс. м³",
+        required=True,
+        hint="Газ — в тысячах м³, остальное — в тоннах. За время простоя укажите 0",
+        also=("Расход", "Количество"),
+    )
+    hours: float | None = number(
+        "Время работы", "Hours worked in the period", "ч", also=("Часы", "Часы работы", "Наработка")
+    )
+    heat_mj: float | None = number(
+        "Теплота сгорания",
+        "This lot's heat value",
+        "МДж/кг",
+        gas_unit="МДж/м³",
+        positive=True,
+        also=("Низшая теплота сгорания", "Калорийность"),
+    )
     ash_pct: float | None = number("Зольность", "This lot's ash", "%", high=100)
-    sulfur_pct: float | None = number("Сера", "This lot's sulphur", "%", high=20)
+    sulfur_pct: float | None = number(
+        "Сера", "This lot's sulphur", "%", high=20, also=("Сернистость", "Содержание серы")
+    )
 
 
 @dataclass(frozen=True)
@@ -38,6 +65,8 @@ class LotQuality:
     highest: float
     highest_at: Cell
     spans: tuple[RowSpan, ...]
+    lowest: float | None = None
+    lowest_at: Cell | None = None
 
 
 @dataclass(frozen=True)
