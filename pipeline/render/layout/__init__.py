@@ -1,0 +1,1 @@
+"""Finishes the HTML of a template: sections, numbers, contents, column widths."""

@@ -1,0 +1,183 @@
+"""Fits a table to the page: its font size, column widths, alignment and upright headers.
+
+The widths are fixed here, once, so that PDF and DOCX agree and neither has to measure the cells.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pipeline.render.layout.tree import Element, has, make, mark, text_of
+from pipeline.render.metrics import ems, line_count
+
+#: A cell's padding on both sides and its rule, in points; the stylesheets agree.
+PADDING = 5.5
+LEADING = 1.15
+_TRIES = ((10, False), (9, False), (8, False), (8, True), (7, True), (6, True))
+UPRIGHT_EM = 12.5
+_LONGEST_WORD_EM, _COMFORT_EM, _WIDEST_EM = 10.0, 9.0, 45.0
+_NUMBER = re.compile(r"[−-]?\d+(,\d+)?(·10−?\d+)?|—|_*")
+
+
+@dataclass(frozen=True)
+class Placed:
+    element: Element
+    row: int
+    column: int
+    rows: int
+    columns: int
+    in_head: bool
+
+
+@dataclass
+class _Need:
+    """A column's widths in ems: its longest word, its longest text, and its header's."""
+
+    least: float = 1.0
+    most: float = 1.0
+    head_word: float = 0.0
+    head_upright: float = 0.0
+    numeric: bool = True
+    decimal: bool = False
+
+    def narrowest(self, upright: bool) -> float:
+        words = max(self.least, min(self.most, _COMFORT_EM) if not self.numeric else 0)
+        return max(words, min(self.head_word, self.head_upright) if upright else self.head_word)
+
+
+def rows_of(table: Element) -> list[Element]:
+    return list(table.xpath("./tr | ./*/tr"))
+
+
+def placed_cells(table: Element) -> list[Placed]:
+    rows = rows_of(table)
+    placed: list[Placed] = []
+    taken: set[tuple[int, int]] = set()
+    for index, row in enumerate(rows):
+        column, in_head = 0, row.getparent().tag == "thead"
+        for cell in row.iterchildren("td", "th"):
+            while (index, column) in taken:
+                column += 1
+            down, across = min(_span(cell, "rowspan"), len(rows) - index), _span(cell, "colspan")
+            placed.append(Placed(cell, index, column, down, across, in_head))
+            if down > 1:
+                taken.update((index + r, column + c) for r in range(1, down) for c in range(across))
+            column += across
+    return placed
+
+
+def _span(cell: Element, name: str) -> int:
+    given = cell.get(name)
+    return min(max(int(given), 1), 999) if given and given.isdecimal() else 1
+
+
+def fit(table: Element, room: float) -> None:
+    _gather_rows(table)
+    cells = placed_cells(table)
+    needs = _needs(cells)
+    if not needs:
+        table.drop_tree()
+        return
+    free = max(room - PADDING * len(needs), len(needs))
+    tries = _TRIES[1:] if has(table, "small") else ((11, False), *_TRIES) if has(table, "plain") else _TRIES
+    size, upright = next(
+        (t for t in tries if sum(n.narrowest(t[1]) for n in needs) * t[0] <= free), tries[-1]
+    )
+    widths = _given_widths(table, len(needs), room) or [
+        em * size + PADDING for em in _shared_out(needs, free / size, upright)
+    ]
+    for stale in table.findall("colgroup") + table.findall("col"):
+        table.remove(stale)
+    columns = make("colgroup")
+    columns.extend(make("col", style=f"width:{100 * width / room:.3f}%") for width in widths)
+    table.insert(0, columns)
+    table.set("data-size", str(size))
+    table.set("style", f"font-size:{size}pt;{table.get('style', '')}")
+    for cell in cells:
+        need = needs[cell.column]
+        if cell.in_head:
+            width = widths[cell.column] - PADDING
+            if upright and _turnable(cell) and need.head_word * size > width + 0.01:
+                _turn(cell.element)
+        elif cell.element.get("class") is None and not has(table, "plain"):
+            if cell.columns > 1 or (not need.numeric and need.most > 5.5):
+                mark(cell.element, "left")
+            elif need.numeric and need.decimal:
+                mark(cell.element, "right")
+
+
+def _gather_rows(table: Element) -> None:
+    """Rows joined by a tall cell become a `tbody` of their own, which stays on one page."""
+    rows = [row for row in rows_of(table) if row.getparent().tag != "thead"]
+    for old in table.findall("tbody") + table.findall("tfoot"):
+        table.remove(old)
+    body, joined_until = None, 0
+    for index, row in enumerate(rows):
+        reach = index + max((_span(cell, "rowspan") for cell in row), default=1)
+        if index >= joined_until and (body is None or reach > index + 1 or has(body, "joined")):
+            body = make("tbody", cls="joined" if reach > index + 1 else "")
+            table.append(body)
+        joined_until = max(joined_until, reach)
+        assert body is not None
+        body.append(row)
+
+
+def _needs(cells: Sequence[Placed]) -> list[_Need]:
+    needs = [_Need() for _ in range(max((cell.column + cell.columns for cell in cells), default=0))]
+    for cell in cells:
+        if cell.columns > 1:
+            continue
+        text, need = text_of(cell.element), needs[cell.column]
+        bold = 1.1 if has(cell.element.getparent(), "total") else 1.0
+        number = _NUMBER.fullmatch(text)
+        word = (
+            ems(text) + 0.1 if number else min(max(map(ems, text.split(" "))) * 1.04 * bold, _LONGEST_WORD_EM)
+        )
+        if cell.in_head and _turnable(cell):
+            need.head_word = max(need.head_word, word, min(ems(text) / 6, 8))
+            need.head_upright = line_count(text, UPRIGHT_EM * 0.94) * LEADING
+            continue
+        need.least = max(need.least, word)
+        need.most = max(need.most, min(ems(text) * 1.04 * bold, _WIDEST_EM))
+        if not cell.in_head:
+            need.numeric &= bool(number)
+            need.decimal |= "," in text
+    return needs
+
+
+def _turnable(cell: Placed) -> bool:
+    return cell.columns == 1 and not has(cell.element.getparent(), "numbers")
+
+
+def _shared_out(needs: Sequence[_Need], free: float, upright: bool) -> list[float]:
+    """Spare room goes to the texts that would wrap, then to every column alike."""
+    least = [need.narrowest(upright) for need in needs]
+    if sum(least) > free:  # the texts give way first: a number must not be broken
+        rigid = sum(em for em, need in zip(least, needs, strict=True) if need.numeric)
+        squeeze = max((free - rigid) / max(sum(least) - rigid, 1e-9), 0.3)
+        least = [em if need.numeric else em * squeeze for em, need in zip(least, needs, strict=True)]
+    wishes = [max(need.most - em, 0) for em, need in zip(least, needs, strict=True)]
+    granted = min(1.0, max(free - sum(least), 0) / (sum(wishes) or 1))
+    widths = [em + wish * granted for em, wish in zip(least, wishes, strict=True)]
+    spare = free - sum(widths)
+    return [em + spare / len(widths) if spare > 0 else em * free / sum(widths) for em in widths]
+
+
+def _given_widths(table: Element, count: int, room: float) -> list[float]:
+    parts = [float(part) for part in re.findall(r"\d+(?:\.\d+)?", table.get("data-widths", ""))]
+    return [room * part / sum(parts) for part in parts] if len(parts) == count and all(parts) else []
+
+
+def _turn(cell: Element) -> None:
+    inner = make("div", cell.text or "")
+    inner.extend(list(cell))
+    cell.text = None
+    cell.append(inner)
+    mark(cell, "upright")
+
+
+def column_widths(table: Element, room: float) -> list[float]:
+    """The widths that `fit` chose, in points."""
+    return [room * float(column.get("style")[6:-1]) / 100 for column in table.find("colgroup")]

@@ -1,0 +1,1 @@
+"""Draws formulas: broken into rows, as HTML and as Word equations."""

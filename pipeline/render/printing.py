@@ -1,0 +1,79 @@
+"""The filters of the templates: numbers, symbols and prose as they are printed."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+from markupsafe import Markup
+
+from pipeline.formula import Value, notation, numbers
+from pipeline.formula.step import printed
+from pipeline.render.math.html import line_html, text_html
+
+DASH = "—"
+RATE_PLACES, TONNE_PLACES = 7, 6
+MONTHS = (
+    *("январь", "февраль", "март", "апрель", "май", "июнь"),
+    *("июль", "август", "сентябрь", "октябрь", "ноябрь", "декабрь"),
+)
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+Printable = Value | float | Decimal | None
+
+
+def printable(text: str) -> str:
+    """Control characters, which XML cannot hold, become spaces."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def fixed(number: Printable, places: int) -> Markup:
+    if number is None:
+        return Markup(DASH)
+    return Markup(text_html(numbers.fixed(number.number if isinstance(number, Value) else number, places)))
+
+
+def significant(number: Printable, digits: int | None = None) -> Markup:
+    """By default as a sheet prints it: a result to six digits, an input in full, a Decimal as it is."""
+    if number is None:
+        return Markup(DASH)
+    if digits is None and isinstance(number, Decimal):
+        return Markup(numbers.fixed(number, max(0, -int(number.as_tuple().exponent)), keep_small=False))
+    if digits is None and isinstance(number, Value):
+        return Markup(line_html(notation.number_line(printed(number))))
+    plain = float(number.number if isinstance(number, Value) else number)
+    return Markup(line_html(notation.number_line(numbers.rounded(plain, digits or numbers.EXACT_DIGITS))))
+
+
+def symbol(of: Value | str) -> Markup:
+    return Markup(line_html(notation.symbol_line(of if isinstance(of, str) else of.symbol)))
+
+
+def prose(text: object) -> Markup:
+    """A sentence with its ⟦symbols⟧ drawn."""
+    parts = notation.prose(str(text))
+    return Markup("".join(text_html(part) if isinstance(part, str) else line_html(part) for part in parts))
+
+
+def sentence(text: str) -> str:
+    """With a capital first letter; the others stay as they are."""
+    return text[:1].upper() + text[1:] if "а" <= text[:1] <= "я" else text
+
+
+def date(day: datetime.date | None) -> str:
+    return DASH if day is None else f"{day.day:02}.{day.month:02}.{day.year}"
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "fixed": fixed,
+    "g_s": lambda number: fixed(number, RATE_PLACES),
+    "tonnes": lambda number: fixed(number, TONNE_PLACES),
+    "number": significant,
+    "symbol": symbol,
+    "prose": prose,
+    "sentence": sentence,
+    "date": date,
+}

@@ -1,0 +1,77 @@
+"""Calculation sheets: which inputs and steps each prints, and where each Value can be found."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from pipeline.formula import Value
+from pipeline.formula.citation import OWN_RULES
+from pipeline.formula.notation import Atom, Line
+from pipeline.formula.step import step
+from pipeline.formula.trace import identity, walk
+from pipeline.formula.value import Derived
+from pipeline.render.math.html import line_html
+from pipeline.render.math.rows import EQUALS, rows
+
+#: The width of a formula's row on a portrait page, in ems of its font.
+_ROOM = 38.0
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`steps` are in the order of calculation. `earlier` are results of other sheets that they use."""
+
+    inputs: Sequence[Value]
+    steps: Sequence[Value]
+    earlier: Sequence[Value] = ()
+
+
+def is_step(value: Value) -> bool:
+    return isinstance(value.origin, Derived)
+
+
+def equation(value: Value) -> Line:
+    """Symbol = formula = numbers = result and unit, without the sides that say nothing new."""
+    shown = step(value)
+    symbols = [given.symbol for given in shown.origin.inputs]
+    alike = shown.origin.citation.document == OWN_RULES and len(set(symbols)) < len(symbols)
+    sides = [shown.symbol, *([] if alike else [shown.symbolic]), shown.substituted]
+    line: Line = ()
+    for side in dict.fromkeys(side for side in sides if side != shown.result):
+        line += (*side, EQUALS)
+    return (*line, *shown.result, *([Atom(f"\u00a0{value.unit}", "sign")] if value.unit else []))
+
+
+class Book:
+    """The formulas and the anchors of one document."""
+
+    def __init__(self) -> None:
+        self.formulas: list[Line] = []
+        self._anchors: dict[Hashable, str] = {}
+        self._printed: set[Hashable] = set()
+
+    def anchor(self, value: Value) -> str:
+        return self._anchors.setdefault(identity(value), f"v{len(self._anchors) + 1}")
+
+    def sheet(self, results: Iterable[Value | None], given: Iterable[Value] = ()) -> Sheet:
+        """The steps behind the results that the document has not printed yet, and their inputs.
+        The derivation of the `given` Values is left out."""
+        wanted = [value for value in results if value]
+        before = self._printed | set(map(identity, given))
+        steps = [value for value in walk(wanted, before) if is_step(value)]
+        own = set(map(identity, steps))
+        used = [one for value in steps if isinstance(value.origin, Derived) for one in value.origin.inputs]
+        others = {identity(value): value for value in (*used, *wanted) if identity(value) not in own}.values()
+        return Sheet([one for one in others if not is_step(one)], steps, list(filter(is_step, others)))
+
+    def formula(self, value: Value) -> Markup:
+        self._printed.add(identity(value))
+        return self.display(equation(value))
+
+    def display(self, line: Line) -> Markup:
+        self.formulas.append(line)
+        drawn = "<br>".join(line_html(row).strip() for row in rows(line, _ROOM))
+        return Markup(f'<p class="formula" data-formula="{len(self.formulas) - 1}">{drawn}</p>')
