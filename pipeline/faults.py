@@ -53,6 +53,7 @@ class Faults:
     def __init__(self) -> None:
         self._errors: dict[Fault, None] = {}
         self._warnings: dict[Fault, None] = {}
+        self._settled: set[tuple[str | None, int | None, str | None]] = set()
 
     @property
     def errors(self) -> tuple[Fault, ...]:
@@ -63,7 +64,12 @@ class Faults:
         return tuple(self._warnings)
 
     def error(self, *faults: Fault) -> None:
-        self._errors.update(dict.fromkeys(faults))
+        self._errors.update({f: None for f in faults if (f.file, f.row, f.column) not in self._settled})
+
+    def settle(self, *faults: Fault) -> None:
+        """Record errors that settle their cells: a later one at the same cell only follows from them."""
+        self.error(*faults)
+        self._settled.update((fault.file, fault.row, fault.column) for fault in faults)
 
     def warn(self, *faults: Fault) -> None:
         self._warnings.update(dict.fromkeys(faults))

@@ -9,7 +9,7 @@ from pipeline.faults import Fault
 from pipeline.site.boiler_words import BoilerKind, Burner, Furnace, Method, SlagRemoval, SurfaceCleaning
 from pipeline.site.columns import TableName, number, text
 from pipeline.site.method_columns import coal, mu, rd, small
-from pipeline.site.record import Record, Unit
+from pipeline.site.record import UNIT_HEADERS, Record, Unit
 
 CAPACITIES = ("capacity_t_h", "capacity_mw", "capacity_gcal_h")
 
@@ -61,10 +61,14 @@ class Boiler(coal.BoilerColumns, small.BoilerColumns, rd.BoilerColumns, _Boiler)
 
 
 class _Firing(Record):
-    unit: str = text("Источник выделения", "The boiler", required=True, refers="boilers")
+    unit: str = text("Источник выделения", "The boiler", required=True, refers="boilers", also=UNIT_HEADERS)
     fuel: str = text("Топливо", "The fuel", required=True, refers="fuels")
     max_rate: float | None = number(
-        "Максимальный расход", "Highest fuel rate, t/h or thousand m³/h", "т/ч", positive=True
+        "Максимальный расход",
+        "Highest fuel rate, t/h or thousand m³/h",
+        "т/ч",
+        gas_unit="тыс. м³/ч",
+        positive=True,
     )
     co_fired: bool = text(
         "Совместное сжигание", "Burned together with the boiler's other fuels so marked", default=False

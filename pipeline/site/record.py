@@ -13,6 +13,9 @@ from pipeline.formula import NotInTable, Quantity, Value
 from pipeline.formula.origin import Cell
 from pipeline.site.columns import TableName, number, text
 
+UNIT_HEADERS = ("ИВ", "Агрегат", "Котёл")
+SOURCE_HEADERS = ("Номер ИЗАВ", "№ ИЗАВ", "Источник выброса")
+
 
 @dataclass(frozen=True)
 class Place:
@@ -113,9 +116,13 @@ class Unit(Record):
 
     key: ClassVar[tuple[str, ...]] = ("unit",)
 
-    unit: str = text("Источник выделения", "The unit's id", required=True, hint="Ваш номер, например K1")
+    unit: str = text(
+        "Источник выделения", "The unit's id", required=True, hint="Ваш номер, например K1", also=UNIT_HEADERS
+    )
     name: str | None = text("Наименование", "The unit's name")
-    source: str = text("ИЗАВ", "The source that releases its emissions", required=True, refers="sources")
+    source: str = text(
+        "ИЗАВ", "The source that releases its emissions", required=True, refers="sources", also=SOURCE_HEADERS
+    )
     workshop: str | None = text("Цех", "The workshop's number and name")
     section: str | None = text("Участок", "The section's number and name")
     exclusive: str | None = text(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pipeline.faults import gather
-from pipeline.formula import Expr, Quantity, Table, Value, formula
+from pipeline.formula import Expr, Formula, Quantity, Table, Value, formula
 from pipeline.formula.citation import RD_1998
 from pipeline.formula.numbers import significant
 from pipeline.methods.boilers import quantities as q
@@ -77,18 +77,23 @@ def bound_share(burning: Burning, table: Table) -> Value:
     return burning.firing.pick("so2_bound_share", q.SO2_BOUND, listed)
 
 
-def washed_share(burning: Burning) -> Value | None:
+def washed_share(
+    burning: Burning,
+    by: Formula = reduced_sulfur,
+    figure_en: str = "РД figure Д.5",
+    figure_ru: str = "рисунку Д.5 РД",
+) -> Value | None:
     """η″ of the wet ash collectors. The methods give it only as a graph, so it is an input."""
     if not any(row.kind is CleaningKind.WET for row in burning.collectors(SO2)):
         return None
     sulfur = burning.year.sulfur
     if not burning.peak.sulfur.number:
         return q.SO2_WET.fact(0, "в топливе нет серы")
-    reduced = reduced_sulfur(sulfur=sulfur, heat=burning.heat, why="для рисунка Д.5")
+    reduced = by(sulfur=sulfur, heat=burning.heat, why=f"для выбора ⟦η″_{{SO_2}}⟧ по {figure_ru}")
     burning.details.append(reduced)
     return burning.firing.need(
         "so2_wet_share",
         q.SO2_WET,
-        f"the collector is wet: see РД figure Д.5 at reduced sulphur {reduced.number:.3g}, or give 0",
-        f"золоуловитель мокрый: рисунок Д.5 РД, приведённая сернистость {significant(reduced.number, 3)}",
+        f"the collector is wet: see {figure_en} at reduced sulphur {reduced.number:.3g}, or give 0",
+        f"золоуловитель мокрый: по {figure_ru}, приведённая сернистость {significant(reduced.number, 3)}",
     )

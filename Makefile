@@ -1,0 +1,38 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+INSTALLED_DEV := .venv/.installed-dev
+
+.PHONY: demo test lint docs pango clean
+
+demo: $(INSTALLED) pango  ## Build the three documents for the example power plant
+	$(BIN)/vybros build inputs/thermal-plant --out outputs/thermal-plant
+	@ls outputs/thermal-plant
+
+test: lint pango  ## Run the linters and every test
+	$(BIN)/pytest -q -n auto
+
+lint: $(INSTALLED_DEV)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+docs: $(INSTALLED)  ## Rewrite the pages that are generated from the code and the reference data
+	$(BIN)/python scripts/input_tables.py
+	$(BIN)/python scripts/reference_pages.py
+
+pango: $(INSTALLED)
+	@sh scripts/ensure_pango.sh $(BIN)/python
+
+$(INSTALLED): pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -e .
+	touch $@
+
+$(INSTALLED_DEV): $(INSTALLED)
+	$(BIN)/python -m pip install --quiet -e '.[dev]'
+	touch $@
+
+clean:
+	rm -rf .venv .mypy_cache .ruff_cache .pytest_cache .hypothesis .import_linter_cache

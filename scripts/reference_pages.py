@@ -1,0 +1,108 @@
+"""Writes docs/formulas.md and docs/errata.md from the formulas and the reference data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from pipeline import assets
+from pipeline.formula import Document, Formula
+from pipeline.formula.datafile import read_toml
+from pipeline.formula.discovery import all_formulas
+from pipeline.formula.errata import all_errata
+from pipeline.formula.notation import layout, symbol_line
+from pipeline.formula.plain import plain, plain_prose
+
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+GENERATED = "`make docs` writes this page; do not edit it."
+ERRATA_INTRODUCTION = """\
+Where the texts of the methods are wrong or doubtful, and what the product uses instead. The texts are OCR of
+scans, so a misprint may be the scan's and not the book's. A value is corrected only where units, arithmetic
+or another table prove it wrong; any other doubtful value is kept as printed. Either way, a document that
+rests on it lists it under "check before filing". The entries are model-labelled, and in Russian because the
+documents print them."""
+
+
+@dataclass(frozen=True)
+class Part:
+    """A file of `reference_data/coverage/`: the numbered formulas of one part of a document."""
+
+    document: Document
+    name: str
+    formulas: dict[str, list[Formula]]
+    omitted: dict[str, str]
+
+    @property
+    def implemented(self) -> int:
+        return sum(bool(found) for found in self.formulas.values())
+
+
+def parts() -> list[Part]:
+    defined = all_formulas()
+    found = []
+    for name in assets.names("reference_data", "coverage/*.toml"):
+        listed = read_toml(name)
+        own = [formula for formula in defined if formula.citation.document.id == listed["document"]]
+        formulas = {
+            n: [formula for formula in own if formula.citation.number == n] for n in listed["numbers"]
+        }
+        found.append(Part(Document(listed["document"]), listed["part"], formulas, listed.get("omitted", {})))
+    return found
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join(
+        "| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |" for line in lines
+    )
+
+
+def formulas_page() -> str:
+    def written(formula: Formula) -> str:
+        return f"`{plain(symbol_line(formula.gives.symbol))} = {plain(layout(formula.symbolic()))}`"
+
+    listed = parts()
+    summary = [(part.document.short, part.name, part.implemented, len(part.formulas)) for part in listed]
+    blocks = [
+        "# Formulas",
+        f"Every numbered formula of each source, as implemented, or why it is not. {GENERATED}\n"
+        "`vybros methods` also lists the formulas that have no number.",
+        table(("Document", "Part", "Implemented", "Numbered"), summary),
+    ]
+    for part in listed:
+        rows = [
+            (number, "<br>".join(dict.fromkeys(map(written, found))), found[0].citation.level)
+            if found
+            else (number, f"Not implemented. {part.omitted[number]}", "")
+            for number, found in part.formulas.items()
+        ]
+        blocks += [f"## {part.document.short}: {part.name}", table(("No.", "Formula", "Level"), rows)]
+    return "\n\n".join(blocks) + "\n"
+
+
+def errata_page() -> str:
+    errata = all_errata()
+    blocks = [
+        "# Errata",
+        ERRATA_INTRODUCTION,
+        f"The register is `reference_data/errata/`. {GENERATED}",
+    ]
+    for document in dict.fromkeys(entry.document for entry in errata):
+        rows = [
+            [
+                *map(plain_prose, (e.place, e.printed, e.used, e.evidence)),
+                "corrected" if e.corrected else "kept",
+            ]
+            for e in errata
+            if e.document == document
+        ]
+        blocks += [f"## {document.short}", table(("Place", "Printed", "Used", "Evidence", "Status"), rows)]
+    return "\n\n".join(blocks) + "\n"
+
+
+PAGES = {"formulas.md": formulas_page, "errata.md": errata_page}
+
+if __name__ == "__main__":
+    for file, page in PAGES.items():
+        (DOCS / file).write_text(page(), encoding="utf-8")

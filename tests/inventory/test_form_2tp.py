@@ -1,0 +1,130 @@
+"""Form 2-ТП: the balance and the controls on random sites, and sections 3 to 5."""
+
+from decimal import Decimal
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from tests.inventory.test_totals import unit
+from tests.sites import STACK, calculated
+
+CODES = ["0301", "0304", "0328", "0330", "0333", "0337", "0410", "0703", "1325", "2732", "2908", "3749"]
+AREA = {"kind": "area", "height_m": 5, "x_m": 0, "y_m": 0, "x2_m": 10, "y2_m": 0, "width_m": 10}
+SOURCES = [STACK, AREA | {"source": "6001"}, AREA | {"source": "6002", "mobile": "yes"}]
+
+amounts = st.one_of(st.floats(0, 0.003), st.floats(0, 500)).map(lambda tonnes: round(tonnes, 7))
+per_cent = st.integers(0, 1000).map(lambda tenths: tenths / 10)
+units = st.fixed_dictionaries(
+    {
+        "source": st.sampled_from(["0001", "6001", "6002"]),
+        "combustion": st.sampled_from(["yes", "no"]),
+        "tonnes": st.dictionaries(st.sampled_from(CODES), amounts, min_size=1),
+        "stages": st.lists(
+            st.tuples(st.sampled_from(["solids", "NOx", "0330"]), per_cent, per_cent), max_size=3
+        ),
+    }
+)
+
+
+@settings(derandomize=True, max_examples=60, deadline=None)
+@given(st.lists(units, min_size=1, max_size=5))
+def test_the_balance_and_the_controls_hold(tmp_path_factory, drawn):
+    declared = [
+        unit(f"U{n}", code, tonnes, tonnes, source=one["source"], combustion=one["combustion"])
+        for n, one in enumerate(drawn)
+        for code, tonnes in one["tonnes"].items()
+    ]
+    cleaning = [
+        {
+            "unit": f"U{n}",
+            "device": f"D{d}",
+            "kind": "dry",
+            "removes": of,
+            "efficiency_pct": e,
+            "utilized_pct": u,
+        }
+        for n, one in enumerate(drawn)
+        for d, (of, e, u) in enumerate(one["stages"])
+    ]
+    result = calculated(
+        tmp_path_factory.mktemp("site"), sources=SOURCES, declared=declared, cleaning=cleaning
+    )
+
+    inventory = result.inventory
+    for level in (inventory.totals, *(one.amounts for one in (*inventory.units, *inventory.sources))):
+        for of in level.values():
+            assert of.generated_t.number == pytest.approx(of.captured_t.number + of.emitted_t.number)
+    for code, of in inventory.totals.items():
+        assert of.generated_t.number == pytest.approx(
+            sum(row["t_year"] for row in declared if row["code"] == code)
+        )
+
+    def cell(row, column=7):
+        return result.form.row(row).cells[str(column)]
+
+    for row in range(101, 110):
+        assert cell(row) == cell(row, 2) + cell(row, 4) - cell(row, 5)
+        assert 0 <= cell(row, 3) <= cell(row, 2)
+        assert 0 <= cell(row, 6) <= cell(row, 5) <= cell(row, 4)
+    for column in range(2, 8):
+        assert cell(101, column) == cell(102, column) + cell(103, column)
+        assert cell(103, column) == sum(cell(row, column) for row in range(104, 110))
+    specific = {row.code: row.cells["2"] for row in result.form.sections[2]}
+    assert sum(specific.values()) == sum(cell(row) for row in (102, 107, 108, 109))
+    for row, first in ((501, 102), (502, 104), (503, 105), (504, 106)):
+        assert cell(row, 3) + cell(row, 4) == cell(first)
+        assert min(cell(row, 3), cell(row, 4)) >= 0
+    assert cell(505, 3) + cell(505, 4) == cell(107) + cell(108) - specific.get("0410", 0)
+    assert cell(301, 4) == cell(101)
+    exact = sum(
+        of.emitted_t.number * (1.53 if code == "0304" else 1) for code, of in inventory.stationary.items()
+    )
+    assert float(cell(101)) == pytest.approx(exact, abs=0.0005 * len(CODES))
+
+
+def test_section_3_without_a_permit_is_blank_not_zero(tmp_path):
+    form = calculated(tmp_path, declared=unit("U1", "0337", 1, 5)).form
+    assert form.row(301).cells == {"1": 1, "2": 1, "3": None, "4": 5}
+    assert set(form.row(302).cells.values()) == {None}
+
+
+def test_section_3_with_a_permit(tmp_path):
+    declared = [unit("U1", "0337", 1, 5), unit("U1", "NOx", 1, 10), unit("U2", "2908", 1, 7, source="6001")]
+    limits = {"0337": 6, "0301": 9, "0304": 2}
+    permit = [{"code": code, "limit_t": tonnes} for code, tonnes in limits.items()]
+    permit.append({"code": "2908", "limit_t": 4, "temporary_t": 8})
+    form = calculated(tmp_path, {"category": 2}, sources=SOURCES, declared=declared, permit=permit).form
+    assert form.row(302).cells == {"1": 1, "2": 1, "3": Decimal("18.060"), "4": Decimal("14.989")}
+    assert form.row(303).cells == {"1": 1, "2": 0, "3": 8, "4": 7}
+    assert form.row(301).cells == {"1": 2, "2": 1, "3": Decimal("26.060"), "4": Decimal("21.989")}
+
+
+def test_section_4_lists_the_years_measures(tmp_path):
+    measure = {"name": "Ремонт циклона", "source": "0001", "year": 2025, "done": "yes", "actual_cut_t": 1.25}
+    form = calculated(
+        tmp_path, declared=unit("U1", "2908", 1, 5), measures=[measure, measure | {"year": 2027}]
+    ).form
+    (row,) = form.sections[4]
+    assert (row.row, row.cells["2"], row.cells["5"], row.cells["6"]) == (401, 1, None, Decimal("1.250"))
+
+
+def test_section_5_parts_fuel_from_process(tmp_path):
+    form = calculated(
+        tmp_path, declared=[unit("U1", "0337", 1, 5, combustion="yes"), unit("U2", "0337", 1, 2)]
+    ).form
+    assert form.row(503).cells == {"3": 5, "4": 2}
+
+
+@pytest.mark.parametrize(
+    ("code", "tonnes", "required"),
+    [("0337", 10, False), ("0337", 10.001, True), ("0333", 4.999, False), ("0333", 5, True)],
+)
+def test_who_must_file(tmp_path, code, tonnes, required):
+    assert calculated(tmp_path, declared=unit("U1", code, 1, tonnes)).form.required is required
+
+
+def test_carbon_dioxide_is_left_out(tmp_path):
+    own = {"code": "0380", "name": "Углерод диоксид", "group": "other_gas"}
+    declared = [unit("U1", "0380", 100, 900), unit("U1", "0337", 1, 5)]
+    assert calculated(tmp_path, declared=declared, substances=own).form.row(101).cells["7"] == 5
