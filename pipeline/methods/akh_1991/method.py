@@ -1,0 +1,58 @@
+"""What the 1991 guidelines calculate for each fuel."""
+
+from __future__ import annotations
+
+from pipeline.formula import Value
+from pipeline.formula.citation import AKH_1991
+from pipeline.methods.akh_1991 import fuel, furnaces, gases, incomplete_combustion, solids
+from pipeline.methods.boilers import capacity
+from pipeline.methods.boilers.burning import Burning, once
+from pipeline.methods.boilers.method import BoilerMethod, Pollutant
+from pipeline.methods.mu_1985.sulfur import hydrogen_sulfide
+from pipeline.methods.rd_1998.sulfur import washed_share
+from pipeline.site.boiler_words import BoilerKind
+from pipeline.site.boilers import Boiler
+from pipeline.site.fuels import FuelKind
+from pipeline.site.substances import CO, NOX, SO2, SOOT, VANADIUM_PENTOXIDE
+
+
+def _fits(boiler: Boiler) -> bool:
+    """The guidelines state no limit; these are the largest boilers that their appendix 6 works out."""
+    steam, gcal_h = capacity.size(boiler)
+    if boiler.kind is BoilerKind.GAS_TURBINE:
+        return False
+    return steam <= 35 if steam else round(gcal_h or 0) <= 50
+
+
+def _washed(burning: Burning) -> Value | None:
+    return washed_share(burning)
+
+
+@once
+def _pollutants(burning: Burning) -> list[Pollutant]:
+    kind = burning.fuel.kind
+    found = [
+        Pollutant(NOX, gases.oxides_amount),
+        Pollutant(CO, gases.monoxide_amount),
+        Pollutant(SO2, gases.dioxide_amount, _washed),
+        *hydrogen_sulfide(burning),
+    ]
+    if not kind.is_gas:
+        found.append(Pollutant(SOOT if kind.is_liquid else burning.ash_code, solids.solids_amount))
+    if kind is FuelKind.FUEL_OIL:
+        found.append(Pollutant(VANADIUM_PENTOXIDE, solids.pentoxide_amount))
+    burning.details.extend(fuel.by_mass(burning))
+    return found + incomplete_combustion.pollutants(burning)
+
+
+METHOD = BoilerMethod(
+    AKH_1991,
+    "heating boilers up to 35 t/h or 50 Gcal/h (58 MW)",
+    "отопительные котлы до 35 т/ч или 50 Гкал/ч (58 МВт)",
+    _fits,
+    frozenset(FuelKind) - {FuelKind.BLAST_FURNACE_GAS, FuelKind.TURBINE_OIL},
+    _pollutants,
+    furnaces.mechanical_loss,
+    fuel.peak_rate,
+    planned_fuel=fuel.planned_fuel,
+)

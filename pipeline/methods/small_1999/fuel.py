@@ -1,0 +1,70 @@
+"""The fuel that actually burns, and the load that the specific NOx is taken at."""
+
+from __future__ import annotations
+
+from pipeline.faults import gather
+from pipeline.formula import Expr, Level, Quantity, Value, formula
+from pipeline.formula.citation import SMALL_1999
+from pipeline.methods.boilers import capacity
+from pipeline.methods.boilers import quantities as q
+from pipeline.methods.boilers.burning import Basis, Burning, once
+from pipeline.methods.tkp_2006 import fuel as tkp
+
+STEAM = Quantity("D", "т/ч", "фактическая паропроизводительность")
+_MEAN_STEAM = Quantity("D_{ср}", "т/ч", "средняя за год паропроизводительность")
+_MEAN_LOAD = q.LOAD.but("L_{ср}", description="средняя за год нагрузка в процентах от номинальной")
+_AT_MEAN_LOAD = "средняя нагрузка за год"
+
+burnt = tkp.burnt.cited(SMALL_1999, "", "расчётный расход топлива")
+averaged = tkp.averaged.cited(SMALL_1999, "", _AT_MEAN_LOAD, level=Level.UNVERIFIED)
+
+
+@formula(SMALL_1999, "", _AT_MEAN_LOAD, gives=_MEAN_STEAM, level=Level.UNVERIFIED)
+def mean_steam(steam: Expr = STEAM, mean: Expr = tkp.MEAN_FLOW, highest: Expr = tkp.BURNT_FLOW) -> Expr:
+    return steam * (mean / highest)
+
+
+@once
+def burnt_fuel(basis: Basis) -> Value:
+    """kg/s or m³/s at the highest rate; t or thousand m³ for the year."""
+    burning = basis.burning
+    found = gather(fuel=lambda: basis.rate, unburnt=lambda: burning.unburnt)
+    if basis.annual:
+        return burnt(gives=tkp.BURNT_YEAR.but(unit=basis.rate.unit), why="", **found)
+    unit = f"{burning.fuel.per}/с"
+    flow = tkp.per_second(rate=basis.rate, gives=tkp.FLOW.but(unit=unit))
+    return burnt(unburnt=burning.unburnt, fuel=flow, gives=tkp.BURNT_FLOW.but(unit=unit))
+
+
+@once
+def firing_rate(basis: Basis) -> Value:
+    """kg/s or m³/s: the highest, or the year's mean."""
+    fuel = burnt_fuel(basis)
+    return tkp.mean_flow(basis.burning, fuel, averaged) if basis.annual else fuel
+
+
+def steam_output(basis: Basis) -> Value:
+    """The year's mean is as given, or else in proportion to the fuel."""
+    burning = basis.burning
+    if not basis.annual:
+        return _highest_steam(burning)
+    if load := burning.boiler.value("mean_load_pct", _MEAN_LOAD):
+        return capacity.at_load(rated=_rated_steam(burning), load=load, gives=_MEAN_STEAM)
+    found = gather(
+        steam=lambda: _highest_steam(burning),
+        mean=lambda: firing_rate(basis),
+        highest=lambda: firing_rate(burning.peak),
+    )
+    return mean_steam(
+        gives=_MEAN_STEAM, why="паропроизводительность пропорциональна расходу топлива", **found
+    )
+
+
+def _rated_steam(burning: Burning) -> Value:
+    return burning.boiler.need("capacity_t_h", q.STEAM_OUTPUT, "for NOx", "для оксидов азота")
+
+
+@once
+def _highest_steam(burning: Burning) -> Value:
+    rated, load = _rated_steam(burning), burning.boiler.value("load_pct", q.LOAD)
+    return capacity.at_load(rated=rated, load=load, gives=STEAM) if load else rated

@@ -1,0 +1,29 @@
+"""Tells the user of a substance that is left out for want of data."""
+
+from __future__ import annotations
+
+from pipeline.methods.boilers.burning import Burning
+from pipeline.site.declared import Declared
+from pipeline.site.measurements import Measurement
+
+
+def is_supplied(burning: Burning, code: str) -> bool:
+    """Whether a measurement or a declared amount gives this substance on this fuel."""
+    site, unit = burning.site, burning.boiler.unit
+    rows: list[Measurement | Declared] = [*site.of_unit(Measurement, unit), *site.of_unit(Declared, unit)]
+    return any(row.code == code and row.fuel in (None, burning.firing.fuel) for row in rows)
+
+
+def leave_out(burning: Burning, what_en: str, what_ru: str, fix_en: str, fix_ru: str) -> None:
+    """A warning, and a note on the sheet."""
+    pair = f"{burning.boiler.unit}, {burning.firing.fuel}"
+    burning.faults.warn(
+        burning.firing.fault(
+            None,
+            f"{pair}: left out of the calculation: {what_en}; {fix_en}",
+            f"{pair}: в расчёт не вошли: {what_ru}; {fix_ru}",
+        )
+    )
+    burning.notes.append(
+        f"Для топлива «{burning.fuel.name}» в расчёт не вошли (нет исходных данных): {what_ru}"
+    )

@@ -1,0 +1,94 @@
+"""What the 1999 method calculates for each fuel, and its formulas for SO2 and CO."""
+
+from __future__ import annotations
+
+from pipeline.faults import gather
+from pipeline.formula import Expr, Value, formula
+from pipeline.formula.citation import SMALL_1999
+from pipeline.methods.boilers import capacity
+from pipeline.methods.boilers import quantities as q
+from pipeline.methods.boilers.burning import Basis, Burning, once, uncleaned
+from pipeline.methods.boilers.method import BoilerMethod, Pollutant
+from pipeline.methods.mu_1985 import carbon_monoxide as co
+from pipeline.methods.mu_1985 import furnaces, sulfur
+from pipeline.methods.rd_1998 import vanadium
+from pipeline.methods.rd_1998.sulfur import BOUND_SHARES, bound_share, washed_share
+from pipeline.methods.small_1999 import benzopyrene, flame, grate, solids
+from pipeline.site.boiler_words import BoilerKind
+from pipeline.site.boilers import Boiler
+from pipeline.site.fuels import FuelKind
+from pipeline.site.substances import CO, FUEL_OIL_ASH, NOX, SO2, SOOT
+
+_ALL_SULFUR = q.SULFUR.but("S_Σ^r", description="содержание серы с учётом сероводорода")
+
+dioxide = sulfur.dioxide.cited(SMALL_1999, "35", "оксиды серы")
+monoxide = co.monoxide.cited(SMALL_1999, "38", "оксид углерода")
+monoxide_yield = co.monoxide_yield.cited(SMALL_1999, "39", "оксид углерода")
+
+
+@formula(SMALL_1999, "", "сероводород в формуле (35)", gives=_ALL_SULFUR)
+def with_sulfide(sulfur: Expr = q.SULFUR, sulfide: Expr = q.H2S) -> Expr:
+    return sulfur + 0.94 * sulfide
+
+
+def _dioxide(basis: Basis) -> Value:
+    burning = basis.burning
+    found = gather(
+        fuel=lambda: basis.flow, sulfur=lambda: basis.sulfur, bound=lambda: bound_share(burning, BOUND_SHARES)
+    )
+    sulfide = burning.fuel.value("h2s_pct", q.H2S)
+    if sulfide and sulfide.number:
+        found["sulfur"] = with_sulfide(sulfur=basis.sulfur, sulfide=sulfide, gives=basis.own(_ALL_SULFUR))
+    return dioxide(washed=uncleaned(q.SO2_WET), gives=basis.result(q.SO2_OUT), why="", **found)
+
+
+def _monoxide(basis: Basis) -> Value:
+    burning = basis.burning
+    found = gather(specific=lambda: _yield(burning), fuel=lambda: basis.flow, unburnt=lambda: burning.unburnt)
+    return monoxide(gives=basis.result(q.CO_OUT), why="", **found)
+
+
+@once
+def _yield(burning: Burning) -> Value:
+    found = gather(
+        loss=lambda: furnaces.chemical_loss(burning),
+        share=lambda: co.loss_share(burning),
+        heat=lambda: burning.heat,
+    )
+    return monoxide_yield(gives=co.YIELD.but(unit=f"кг/{burning.fuel.bulk}"), why="", **found)
+
+
+def _pollutants(burning: Burning) -> list[Pollutant]:
+    kind = burning.fuel.kind
+    found = [
+        Pollutant(NOX, grate.oxides if kind.is_solid else flame.oxides),
+        Pollutant(CO, _monoxide),
+        Pollutant(SO2, _dioxide, washed_share),
+    ]
+    if kind.is_solid:
+        found += [Pollutant(burning.ash_code, solids.ash_amount), Pollutant(SOOT, solids.coke_amount)]
+    if kind.is_liquid:
+        found.append(Pollutant(SOOT, solids.soot_amount))
+    if kind is FuelKind.FUEL_OIL:
+        found.append(Pollutant(FUEL_OIL_ASH, solids.vanadium_amount, vanadium.caught_share))
+    elif kind.is_liquid:
+        burning.notes.append(f"Топливо «{burning.fuel.name}» рассчитано по формулам для мазута")
+    return found + benzopyrene.pollutants(burning)
+
+
+def _fits(boiler: Boiler) -> bool:
+    steam, gcal_h = capacity.size(boiler)
+    if boiler.kind is BoilerKind.GAS_TURBINE:
+        return False
+    return steam < 30 if steam and boiler.kind is BoilerKind.STEAM else bool(gcal_h and round(gcal_h, 6) < 20)
+
+
+METHOD = BoilerMethod(
+    SMALL_1999,
+    "steam boilers under 30 t/h and hot-water boilers under 20 Gcal/h (23.26 MW)",
+    "паровые котлы менее 30 т/ч и водогрейные менее 20 Гкал/ч (23,26 МВт)",
+    _fits,
+    frozenset(FuelKind) - {FuelKind.BLAST_FURNACE_GAS, FuelKind.TURBINE_OIL},
+    _pollutants,
+    furnaces.mechanical_loss,
+)

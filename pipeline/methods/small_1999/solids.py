@@ -1,0 +1,79 @@
+"""Solid particles (43)–(46), soot, and fuel-oil ash as vanadium (47)–(49): as in РД 34.02.305-98."""
+
+from __future__ import annotations
+
+from pipeline.faults import gather
+from pipeline.formula import Level, Quantity, Value
+from pipeline.formula.citation import SMALL_1999
+from pipeline.methods.boilers import quantities as q
+from pipeline.methods.boilers.burning import Basis, Burning, once, uncleaned
+from pipeline.methods.rd_1998 import measured, solids, vanadium
+
+_SOLIDS, _VANADIUM = "твёрдые частицы", "мазутная зола"
+_SOOT = Quantity("M_{с}", q.EITHER, "сажа")
+_CARRIED_LOSS = Quantity("q_4^{ун}", "%", "потери тепла от механической неполноты сгорания с уносом")
+
+by_combustibles = solids.by_combustibles.cited(SMALL_1999, "43", _SOLIDS)
+by_heat_loss = solids.by_heat_loss.cited(SMALL_1999, "44", _SOLIDS)
+fly_ash = solids.fly_ash.cited(SMALL_1999, "45", _SOLIDS)
+coke = solids.coke.cited(SMALL_1999, "46", _SOLIDS)
+soot = solids.unburnt_carbon.cited(SMALL_1999, "", "сажа при сжигании мазута", level=Level.UNVERIFIED)
+oil_ash = vanadium.oil_ash.cited(SMALL_1999, "47", _VANADIUM)
+content_by_analysis = vanadium.content_by_analysis.cited(SMALL_1999, "48", _VANADIUM)
+content_by_ash = vanadium.content_by_ash.cited(SMALL_1999, "49", _VANADIUM)
+
+
+def carried_loss(burning: Burning) -> Value:
+    """The whole of q4, slag included, unless the part that leaves with the gas is given."""
+    return burning.firing.value("fly_ash_loss_pct", _CARRIED_LOSS) or burning.unburnt
+
+
+@once
+def ash_amount(basis: Basis) -> Value:
+    return fly_ash(gives=basis.result(solids.FLY_ASH), why="", **_carry_over(basis))
+
+
+def coke_amount(basis: Basis) -> Value:
+    burning, gives = basis.burning, basis.result(q.SOLIDS_OUT)
+    if combustibles := burning.firing.value("fly_ash_combustibles_pct", q.COMBUSTIBLES):
+        why = "задано содержание горючих в уносе"
+        whole = by_combustibles(combustibles=combustibles, gives=gives, why=why, **_carry_over(basis))
+    else:
+        found = _unburnt_fuel(basis) | _carry_over(basis)
+        whole = by_heat_loss(gives=gives, why="содержание горючих в уносе не задано", **found)
+    return coke(solids=whole, ash=ash_amount(basis), gives=basis.result(solids.COKE))
+
+
+def soot_amount(basis: Basis) -> Value:
+    return soot(gives=basis.result(_SOOT), why="", **_unburnt_fuel(basis))
+
+
+def vanadium_amount(basis: Basis) -> Value:
+    burning, gives = basis.burning, basis.own(vanadium.CONTENT)
+    if analysed := burning.fuel.value("vanadium_pct", vanadium.ANALYSED):
+        content = content_by_analysis(vanadium=analysed, gives=gives)
+    else:
+        content = content_by_ash(ash=basis.ash, gives=gives, why="анализа на ванадий нет")
+    return oil_ash(
+        content=content,
+        fuel=basis.rate,
+        settled=vanadium.settled_share(burning),
+        caught=uncleaned(vanadium.CAUGHT),
+        scale=measured.scale(basis, "3.3"),
+        gives=basis.result(vanadium.OIL_ASH),
+    )
+
+
+def _unburnt_fuel(basis: Basis) -> dict[str, Value]:
+    burning = basis.burning
+    return gather(fuel=lambda: basis.flow, unburnt=lambda: carried_loss(burning), heat=lambda: burning.heat)
+
+
+def _carry_over(basis: Basis) -> dict[str, Value]:
+    carried = basis.burning.firing.need
+    found = gather(
+        fuel=lambda: basis.flow,
+        carried=lambda: carried("fly_ash_share", q.FLY_ASH_SHARE),
+        ash=lambda: basis.ash,
+    )
+    return found | {"caught": uncleaned(q.CAUGHT)}
