@@ -1,23 +1,25 @@
+from __future__ import annotations
+
 from pathlib import Path
+from typing import Any
 
 import click
 
-from pipeline.cli.common import report, reports_faults
+from pipeline.cli import options
+from pipeline.cli.common import reports_faults
+from pipeline.cli.running import run_one
 from pipeline.faults import Language
+from pipeline.runs.options import Options
 
 
 @click.command()
-@click.argument("site", type=Path)
-@click.option("--out", type=Path, required=True)
-@click.option("--year", type=int)
+@options.site
+@options.out
+@options.running
 @reports_faults
-def calc(site: Path, out: Path, year: int | None, lang: Language) -> None:
-    """Calculate a site and write its data files."""
-    from pipeline.calculation import calculate
-    from pipeline.runs.data import data_files
+def calc(site: Path, out: Path | None, lang: Language, as_json: bool, quiet: bool, **given: Any) -> None:
+    """Calculate a site and write its data files.
 
-    calculation = calculate(site, year)
-    report(lang, warnings=calculation.warnings)
-    for name, content in data_files(calculation).items():
-        (out / name).parent.mkdir(parents=True, exist_ok=True)
-        (out / name).write_bytes(content)
+    SITE is a folder of tables, or one workbook.
+    """
+    run_one(site, out, Options(**given), lang, as_json, quiet)

@@ -4,15 +4,28 @@ from __future__ import annotations
 
 import locale
 import os
-from collections.abc import Callable, Iterable
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any
 
 import click
 
 from pipeline.faults import Fault, InputError, Language
+from pipeline.runs.outcomes import OutputError, Status
 
-INPUT_FAULTS = 3
+INPUT_FAULTS = int(Status.INPUT_FAULTS)
+#: Where the group leaves a `--lang` given before the subcommand.
+LANG_KEY = "vybros.lang"
+lang_option = click.option(
+    "--lang", type=click.Choice(["ru", "en"]), help="Language of messages [default: the locale's]."
+)
+_STOPPED = Fault(
+    "the run was stopped; no output was left half-written",
+    "работа прервана; недописанных результатов не осталось",
+)
 
 
 def locale_language() -> Language:
@@ -21,26 +34,52 @@ def locale_language() -> Language:
     return "ru" if setting.lower().startswith("ru") else "en"
 
 
-def report(lang: Language, errors: Iterable[Fault] = (), warnings: Iterable[Fault] = ()) -> None:
+def say(lang: Language, en: str, ru: str) -> None:
+    click.echo(ru if lang == "ru" else en)
+
+
+def report(
+    lang: Language, errors: Iterable[Fault] = (), warnings: Iterable[Fault] = (), prefix: str = ""
+) -> None:
     labels = ("предупреждение", "ошибка") if lang == "ru" else ("warning", "error")
     for label, faults in zip(labels, (warnings, errors), strict=True):
         for fault in faults:
-            click.echo(f"{label}: {fault.text(lang)}", err=True)
+            click.echo(f"{prefix}{label}: {fault.text(lang)}", err=True)
 
 
 def reports_faults(command: Callable[..., None]) -> Callable[..., None]:
-    """Add `--lang`, pass it on as `lang`, and turn an InputError into messages and exit status 3."""
+    """Add `--lang`, pass it on as `lang`, and turn an InputError or OutputError into messages and
+    its exit status."""
 
-    @click.option(
-        "--lang", type=click.Choice(["ru", "en"]), help="Language of messages [default: the locale's]."
-    )
+    @lang_option
     @wraps(command)
     def run(lang: Language | None, **options: Any) -> None:
-        lang = lang or locale_language()
+        chosen: Language = lang or click.get_current_context().meta.get(LANG_KEY) or locale_language()
         try:
-            command(lang=lang, **options)
-        except InputError as error:
-            report(lang, error.faults, error.warnings)
-            raise SystemExit(INPUT_FAULTS) from None
+            with _stoppable():
+                command(lang=chosen, **options)
+        except (InputError, OutputError) as error:
+            report(chosen, error.faults, error.warnings)
+            raise SystemExit(INPUT_FAULTS if isinstance(error, InputError) else int(error.status)) from None
+        except KeyboardInterrupt as stop:
+            report(chosen, [_STOPPED])
+            raise SystemExit(128 + next(iter(stop.args), signal.SIGINT)) from None
 
     return run
+
+
+@contextmanager
+def _stoppable() -> Iterator[None]:
+    """A scheduler's SIGTERM unwinds the run as Ctrl+C does, so that it cleans up after itself."""
+
+    def stop(number: int, frame: object) -> None:
+        raise KeyboardInterrupt(number)
+
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGTERM, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from importlib import import_module
-from typing import cast
+from typing import Any, cast
 
 import click
 
+from pipeline.cli.common import LANG_KEY, lang_option
+from pipeline.cli.terminal import tolerate_any_encoding
 from pipeline.version import __version__
 
 # Each is a module of this package with a Click command of the same name.
@@ -17,6 +19,10 @@ COMMANDS = (
 
 
 class _Commands(click.Group):
+    def main(self, *args: Any, **options: Any) -> Any:
+        tolerate_any_encoding()
+        return super().main(*args, **options)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
@@ -28,5 +34,7 @@ class _Commands(click.Group):
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="vybros")
-def main() -> None:
+@lang_option
+def main(lang: str | None) -> None:
     """Air-emission inventory, MPE project and form 2-ТП (воздух) from a plant's operating data."""
+    click.get_current_context().meta[LANG_KEY] = lang

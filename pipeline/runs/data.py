@@ -1,54 +1,69 @@
-"""A calculation as the files of `data/`."""
+"""Results as the files of `data/`."""
 
 from __future__ import annotations
 
 import csv
 import io
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
-from pipeline.formula.trace import Trace
+from pipeline.formula import Value
+from pipeline.formula.trace import Trace, walk
 from pipeline.runs import FORMAT
 from pipeline.tabular import DataTable, Datum
 
 if TYPE_CHECKING:
     from pipeline.calculation import Calculation
-    from pipeline.inventory.model import Inventory
 
-# A spreadsheet runs a cell that begins with one of these. The apostrophe is here so that the guard
-# can always be taken off again.
-_RUNS_AS_FORMULA = ("=", "+", "-", "@", "\t", "\r", "\n", "'")
+TRACE = "data/trace.json"
+# A spreadsheet runs a cell that begins with one of these. The apostrophe is among them so that the
+# guard can always be taken off again.
+_GUARDED = ("=", "+", "-", "@", "\t", "\r", "\n", "'")
 
 
-def guarded(cell: Datum) -> Datum:
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_RUNS_AS_FORMULA) else cell
+def data_files(calculation: Calculation) -> dict[str, bytes]:
+    tables = calculation.data_tables()
+    files = {f"data/{table.name}.csv": csv_bytes(table) for table in tables}
+    if calculation.dispersion is not None:
+        files |= {f"data/{name}": text.encode() for name, text in calculation.dispersion.files().items()}
+    return files | {TRACE: trace_bytes(list(calculation.values()), tables)}
 
 
 def csv_bytes(table: DataTable) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(table.columns)
-    writer.writerows(map(guarded, row) for row in table.rows)
-    return text.getvalue().encode()
+    writer.writerows(map(_guarded, row) for row in table.rows)
+    return text.getvalue().encode(errors="backslashreplace")
 
 
-def data_files(calculation: Calculation) -> dict[str, bytes]:
-    files = {f"{table.name}.csv": csv_bytes(table) for table in calculation.data_tables()}
-    if calculation.dispersion is not None:
-        files |= {name: text.encode() for name, text in calculation.dispersion.files().items()}
-    files["trace.json"] = _trace(calculation)
-    return {f"data/{name}": content for name, content in files.items()}
+def csv_rows(content: bytes) -> list[dict[str, str]]:
+    """The rows of a file that `csv_bytes` wrote, with the text as the user gave it."""
+    rows = csv.DictReader(io.StringIO(content.decode(), newline=""))
+    return [{column: cell.removeprefix("'") for column, cell in row.items()} for row in rows]
 
 
-def _trace(calculation: Calculation) -> bytes:
-    """One record a line, so that the file reads well and line-based tools can compare it."""
-    trace = Trace(calculation.values())
+def trace_bytes(results: Sequence[Value], tables: Iterable[DataTable]) -> bytes:
+    """One record a line, so that line-based tools can search the file."""
+    trace = Trace(results)
     encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
-    results = ",\n".join(map(encode, _results(calculation.inventory, trace)))
+    links = ",\n".join(map(encode, _links(results, tables, trace)))
     values = ",\n".join(map(encode, trace.records()))
-    return f'{{"format": {FORMAT},\n"results": [\n{results}\n],\n"values": [\n{values}\n]}}\n'.encode()
+    return f'{{"format": {FORMAT},\n"results": [\n{links}\n],\n"values": [\n{values}\n]}}\n'.encode()
 
 
-def _results(inventory: Inventory, trace: Trace) -> Iterator[dict[str, Any]]:
-    yield from ()
+def _links(results: Sequence[Value], tables: Iterable[DataTable], trace: Trace) -> Iterator[dict[str, Any]]:
+    """The Value behind each cell. A stage puts `value.number` itself into its table, so the float's
+    identity finds the Value where equality would confuse two results that happen to be equal."""
+    behind = {id(value.number): value for value in (*walk(results), *reversed(results))}
+    for table in tables:
+        for number, row in enumerate(table.rows, 2):
+            cells = zip(table.columns, row, strict=True)
+            ids = {column: trace.id(behind[id(cell)]) for column, cell in cells if id(cell) in behind}
+            if ids:
+                yield {"file": f"{table.name}.csv", "row": number, "values": ids}
+
+
+def _guarded(cell: Datum) -> Datum:
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_GUARDED) else cell

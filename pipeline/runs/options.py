@@ -1,0 +1,49 @@
+"""What a run can be asked for. Light enough for `--help`."""
+
+from __future__ import annotations
+
+import datetime
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+FORMATS = ("docx", "pdf", "html", "xlsx")
+DEFAULT_FORMATS = ("docx", "pdf")
+DEFAULT_FOLDER = Path("outputs")
+
+
+@dataclass(frozen=True)
+class Options:
+    """No `formats` means the data files alone. `jobs` is how many processes may render.
+
+    `formats_required` makes a format that cannot be written here a failure, and not just a notice.
+    """
+
+    formats: tuple[str, ...] = ()
+    year: int | None = None
+    date: datetime.date | None = None
+    templates: Path | None = None
+    reference_data: Path | None = None
+    if_changed: bool = False
+    jobs: int = 1
+    formats_required: bool = False
+    fail_on_exceedance: bool = False
+
+
+def site_name(site: Path) -> str:
+    path = absolute(site)
+    return (path.stem if path.is_file() else path.name) or "site"
+
+
+def default_out(site: Path, year: int | None) -> Path:
+    return DEFAULT_FOLDER / (site_name(site) + (f"-{year}" if year else ""))
+
+
+def absolute(path: Path) -> Path:
+    """Unlike `resolve`, this keeps the name of a link, which is the name that the user knows."""
+    return path.resolve() if ".." in path.parts else path.absolute()
+
+
+def cores() -> int:
+    """The cores that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

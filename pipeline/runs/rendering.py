@@ -1,0 +1,75 @@
+"""Renders a site's documents, side by side where there are cores for it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, Executor
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from typing import TYPE_CHECKING
+
+from pipeline.faults import Fault
+from pipeline.render.documents import DOCUMENTS, Page, PdfUnavailable, compose, convert, workbook
+from pipeline.render.pdf import load_weasyprint
+from pipeline.runs.options import Options
+from pipeline.runs.outcomes import WORKER_DIED, RunFailed
+from pipeline.runs.workers import worker_pool
+
+if TYPE_CHECKING:
+    from pipeline.calculation import Calculation
+
+WORKBOOK = "tables.xlsx"
+
+
+class Rendering:
+    """PDF takes nearly all the time, so workers do that, while this process does everything else."""
+
+    def __init__(self, formats: tuple[str, ...], pool: Executor | None) -> None:
+        self.unavailable: list[Fault] = []
+        self._formats, self._pool = formats, pool
+        self._files: dict[str, Callable[[], bytes]] = {}
+
+    def start(self, calculation: Calculation) -> None:
+        paged = [format for format in self._formats if format != "xlsx"]
+        for name in DOCUMENTS if paged else ():
+            page = compose(calculation, name)
+            self._files |= {f"{name}.{format}": self._converter(page, format) for format in paged}
+        if "xlsx" in self._formats:
+            self._files[WORKBOOK] = partial(workbook, calculation)
+
+    def finish(self) -> dict[str, bytes]:
+        files = {}
+        for name in sorted(self._files, key=lambda name: name.endswith(".pdf")):
+            try:
+                files[name] = self._files[name]()
+            except PdfUnavailable as error:
+                self.unavailable = [error.fault]
+        return files
+
+    def _converter(self, page: Page, format: str) -> Callable[[], bytes]:
+        if self._pool and format == "pdf":
+            return self._pool.submit(convert, page, format).result
+        return partial(convert, page, format)
+
+
+@contextmanager
+def renderer(options: Options) -> Iterator[Rendering]:
+    """Enter it before calculating: the workers load WeasyPrint meanwhile."""
+    size = min(options.jobs, len(DOCUMENTS)) if "pdf" in options.formats else 1
+    try:
+        with ExitStack() as stack:
+            pool = None
+            # Some containers allow no semaphores or no more processes; one process does the same work.
+            with suppress(OSError, NotImplementedError):
+                if size > 1:
+                    started = stack.enter_context(worker_pool(size))
+                    for _ in range(size):
+                        started.submit(_warm_up)
+                    pool = started
+            yield Rendering(options.formats, pool)
+    except BrokenExecutor as error:
+        raise RunFailed(WORKER_DIED) from error
+
+
+def _warm_up() -> None:
+    load_weasyprint()
