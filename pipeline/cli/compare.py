@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from pipeline.cli import options
 from pipeline.cli.common import report, reports_faults
 from pipeline.faults import Faults, Language
 
@@ -33,21 +34,25 @@ _WORDS = {
 
 
 @click.command()
-@click.argument("site", type=click.Path(path_type=Path))
-@click.option("--unit", required=True, help="The boiler's id, such as K1.")
-@click.option("--year", type=int, help="The reporting year [default: the site's].")
+@options.site
+@click.option("--unit", required=True, metavar="ID", help="The boiler's id, such as K1.")
+@options.year
+@options.reference_data
 @reports_faults
-def compare(site: Path, unit: str, year: int | None, lang: Language) -> None:
+def compare(site: Path, unit: str, year: int | None, reference_data: Path | None, lang: Language) -> None:
     """Show one boiler under every method that applies, and what each still needs."""
     from pipeline.ingest.reader import read_site
     from pipeline.inventory.comparison import compare_methods
+    from pipeline.runs import origins
 
-    faults = Faults()
-    read = read_site(site, faults, year)
-    faults.raise_errors()
-    comparison = compare_methods(read, unit)
-    report(lang, warnings=faults.warnings)
-    click.echo("\n".join(_lines(read, comparison, lang)))
+    with origins.reading(reference_data=reference_data):
+        origins.require_site(site)
+        faults = Faults()
+        read = read_site(site, faults, year)
+        faults.raise_errors()
+        comparison = compare_methods(read, unit)
+        report(lang, warnings=(*origins.stray_overrides("reference_data"), *faults.warnings))
+        click.echo("\n".join(_lines(read, comparison, lang)))
 
 
 def _word(key: str, lang: Language) -> str:

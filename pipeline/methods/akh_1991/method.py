@@ -9,11 +9,13 @@ from pipeline.methods.boilers import capacity
 from pipeline.methods.boilers.burning import Burning, once
 from pipeline.methods.boilers.method import BoilerMethod, Pollutant
 from pipeline.methods.mu_1985.sulfur import hydrogen_sulfide
-from pipeline.methods.rd_1998.sulfur import washed_share
+from pipeline.methods.rd_1998.sulfur import reduced_sulfur, washed_share
 from pipeline.site.boiler_words import BoilerKind
 from pipeline.site.boilers import Boiler
 from pipeline.site.fuels import FuelKind
 from pipeline.site.substances import CO, NOX, SO2, SOOT, VANADIUM_PENTOXIDE
+
+_reduced_sulfur = reduced_sulfur.cited(AKH_1991, "", "пояснения к формуле (11)")
 
 
 def _fits(boiler: Boiler) -> bool:
@@ -25,7 +27,7 @@ def _fits(boiler: Boiler) -> bool:
 
 
 def _washed(burning: Burning) -> Value | None:
-    return washed_share(burning)
+    return washed_share(burning, _reduced_sulfur, "АКХ figure 1", "рисунку 1 указаний АКХ")
 
 
 @once

@@ -82,10 +82,10 @@ def pentoxide_amount(basis: Basis) -> Value:
         burning.faults.warn(
             burning.fuel.record.fault(
                 "vanadium_pct",
-                "АКХ formula (9) is used as printed, and its 3.57 is twice the mass ratio of V2O5 to vanadium; "
-                "check the result",
-                "формула (9) АКХ применена как напечатана, а её 3,57 вдвое больше отношения масс V2O5 и ванадия; "
-                "проверьте результат",
+                "АКХ formula (9) is used as printed, though its 3.57 is twice the mass ratio "
+                "of V2O5 to vanadium; check the result",
+                "формула (9) АКХ применена как напечатана, а её 3,57 вдвое больше "
+                "отношения масс V2O5 и ванадия; проверьте результат",
             )
         )
         return from_vanadium(content=content, fuel=basis.flow, gives=gives)

@@ -108,8 +108,10 @@ def _on_grate(burning: Burning) -> list[Pollutant]:
     except NotInTable:
         _leave_out(
             burning,
-            "table 3.12 of the 2014 coal method lacks this fuel or furnace; give benzopyrene_kg_t or a measurement",
-            "в таблице 3.12 методики 2014 г. нет такого топлива или топки; задайте benzopyrene_kg_t или замер",
+            "table 3.12 of the 2014 coal method lacks this fuel or furnace; "
+            "give benzopyrene_kg_t or a measurement",
+            "в таблице 3.12 методики 2014 г. нет такого топлива или топки; "
+            "задайте benzopyrene_kg_t или замер",
         )
         return []
     except InputError:

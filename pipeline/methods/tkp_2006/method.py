@@ -71,7 +71,7 @@ def _dioxide(basis: Basis) -> Value:
 
 
 def _washed(burning: Burning) -> Value | None:
-    return washed_share(burning)
+    return washed_share(burning, reduced_sulfur, "figure Г.2 of the workbook", "рисунку Г.2 пособия")
 
 
 def _monoxide(basis: Basis) -> Value:
