@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import ClassVar
 
+from pipeline.faults import Fault
 from pipeline.site.columns import TableName, number, text
 from pipeline.site.record import Record
+from pipeline.site.substances import NOX, SOLIDS
 
 
 class Permitted(Record):
@@ -15,8 +18,36 @@ class Permitted(Record):
     code: str = text("Код вещества", "The substance's code", required=True, refers="codes")
     limit_t: float = number("Норматив", "Tonnes a year within the permit (НДВ)", "т/год", required=True)
     temporary_t: float | None = number(
-        "Временно разрешённый выброс", "Tonnes a year in all under a temporary permit (ВРВ)", "т/год"
+        "Временно разрешённый выброс",
+        "Tonnes a year in all under a temporary permit (ВРВ)",
+        "т/год",
+        hint="Всего, вместе с нормативом",
     )
+    rate_rub_t: float | None = number(
+        "Ставка платы", "The reporting year's fee rate, indexed, in place of the table's", "руб./т"
+    )
+    charged_as: str | None = text(
+        "Ставка по коду",
+        "The substance whose fee rate applies",
+        refers="codes",
+        hint="Для золы 3714: 2902 или 2926",
+    )
+
+    def check(self) -> Iterator[Fault]:
+        for column in ("code", "charged_as"):
+            if getattr(self, column) in (NOX, SOLIDS):
+                yield self.fault(
+                    column,
+                    "permits and fee rates are by substance; give a code, such as 0301, 0304 or 2902",
+                    "разрешение и ставки платы задаются по веществам; укажите код: 0301, 0304, 2902 и т. п.",
+                )
+        if self.temporary_t is not None and self.temporary_t < self.limit_t:
+            yield self.fault(
+                "temporary_t",
+                f"this is under limit_t ({self.limit_t:g}); give the whole temporary amount, or none",
+                f"это меньше норматива ({self.limit_t:g}); укажите весь временно разрешённый выброс "
+                "или оставьте ячейку пустой",
+            )
 
 
 class Measure(Record):
@@ -25,8 +56,10 @@ class Measure(Record):
     name: str = text("Мероприятие", "What is done", required=True)
     source: str = text("ИЗАВ", "The source it acts on", required=True, refers="sources")
     year: int = number("Год завершения", "The year it is finished", low=1990, high=2100, required=True)
-    code: str | None = text("Код вещества", "The substance it cuts, or NOx, or solids", refers="codes")
-    cut_pct: float | None = number("Снижение", "The cut in that source's emission", "%", high=100)
+    code: str | None = text(
+        "Код вещества", "The substance it cuts, or NOx, or solids; empty for all", refers="codes"
+    )
+    cut_pct: float | None = number("Снижение", "The cut in that source's g/s and tonnes", "%", high=100)
     equipment: str | None = text("Оборудование", "The process and equipment, for form 2-ТП")
     group: str | None = text("Группа мероприятия", "The measure's group in form 2-ТП")
     done: bool | None = text("Выполнено", "It was carried out")

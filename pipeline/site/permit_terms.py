@@ -2,9 +2,20 @@
 
 from __future__ import annotations
 
-from pipeline.site.columns import text
+from pipeline.site.columns import number, text
 from pipeline.site.record import Record
 
 
 class PermitTerms(Record):
     protected_area: bool | None = text("Особо охраняемая территория", "The object is in a protected area")
+    regulated_utility: bool | None = text(
+        "Регулируемый вид деятельности",
+        "The company is a regulated utility, with smaller cuts in adverse weather",
+    )
+    norms_from_year: int | None = number(
+        "Первый год нормативов",
+        "The first of the norms' seven years; by default, the year after the reporting one",
+        low=1990,
+        high=2101,
+    )
+    outlook: str | None = text("Перспектива развития", "How the object will change over the seven years")

@@ -1,0 +1,94 @@
+"""The fee rate of a substance in a year, and the factors that go with it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from pipeline.formula import Document, Expr, Quantity, Table, Value, formula, rules
+from pipeline.site.permit import Permitted
+from pipeline.site.profile import Profile
+
+RATES = Table("in_force/fee_rates")
+INDEXATION = Table("in_force/fee_indexation")
+FACTORS = Table("in_force/fee_factors")
+SUBSTITUTES = Table("in_force/fee_substitutes")
+
+RATE = Quantity("Н", "руб./т", "ставка платы")
+FACTOR = Quantity("K", "", "коэффициент к ставке платы")
+PROTECTED = Quantity("K_{от}", "", "коэффициент для особо охраняемых территорий")
+_BASE_RATE = Quantity("Н_0", "руб./т", "ставка платы без дополнительного коэффициента")
+_INDEX = Quantity("K_{доп}", "", "дополнительный коэффициент к ставкам года")
+_WITHIN = Quantity("K_{нд}", "", "коэффициент к ставке в пределах норматива")
+_TEMPORARY = Quantity("K_{вр}", "", "коэффициент к ставке в пределах временно разрешённого выброса")
+_ABOVE = Quantity("K_{пр}", "", "коэффициент к ставке сверх разрешённого выброса")
+
+
+@formula(Document("fee_rates"), "", "дополнительный коэффициент к ставкам", gives=RATE)
+def indexed_rate(rate: Expr = _BASE_RATE, index: Expr = _INDEX) -> Expr:
+    return rate * index
+
+
+@dataclass(frozen=True)
+class Rate:
+    """`code` is the substance whose rate this is. `among` are those it was chosen from, if it was."""
+
+    value: Value
+    code: str
+    among: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Factors:
+    within: Value
+    temporary: Value
+    above: Value
+    protected: Value
+
+
+def years() -> list[int]:
+    return sorted({int(row["year"]) for row in RATES.rows() if row["year"].isdecimal()})
+
+
+def rate(code: str, year: int, permit: Permitted | None, *, reporting: bool) -> Rate | None:
+    """The user's rate (in the reporting year only), else the table's; None where neither is known."""
+    gives = RATE.but(description=f"ставка платы за {year} год: код {code}")
+    if reporting and permit and (own := permit.value("rate_rub_t", gives)):
+        return Rate(own, code)
+    if permit and permit.charged_as:
+        codes = [permit.charged_as]
+    else:
+        codes = (
+            [code] if RATES.get(code, str(year)) else [r["charged_as"] for r in SUBSTITUTES.rows(code=code)]
+        )
+    index = INDEXATION.get(str(year))
+    listed = {
+        of: row.value(
+            "rate_rub_t", (_BASE_RATE if index else RATE).but(description=f"ставка на {year} год: код {of}")
+        )
+        for of in codes
+        if (row := RATES.get(of, str(year))) and row.has("rate_rub_t")
+    }
+    if not listed:
+        return None
+    why = f"для кода {code} применима ставка кода {' или '.join(listed)}; взята наибольшая"
+    options = [v.named(v.quantity.but(f"Н_{{{of}}}")) if len(listed) > 1 else v for of, v in listed.items()]
+    value = rules.largest(options, _BASE_RATE if index else gives, why)
+    if index:
+        value = indexed_rate(rate=value, index=index.value("factor", _INDEX), gives=gives)
+    chosen = max(listed, key=lambda of: listed[of].number)
+    return Rate(value, chosen, tuple(listed) if len(listed) > 1 else ())
+
+
+def factors(profile: Profile) -> Factors:
+    def listed(case: str, quantity: Quantity, note: str = "") -> Value:
+        return FACTORS.row(case=case).value("factor", quantity, "high", note)
+
+    if profile.protected_area:
+        protected = listed("protected_area", PROTECTED)
+    elif profile.protected_area is None:
+        protected = PROTECTED.default(1, "объект вне особо охраняемых территорий (ключ protected_area)")
+    else:
+        protected = PROTECTED.fact(1, "объект вне особо охраняемых территорий")
+    unknown = "категория объекта не указана; принято как для I и II" if profile.category is None else ""
+    above = listed("above_category_3" if profile.category == 3 else "above", _ABOVE, unknown)
+    return Factors(listed("within", _WITHIN), listed("temporary", _TEMPORARY), above, protected)
