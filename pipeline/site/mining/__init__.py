@@ -7,6 +7,23 @@ from pipeline.site.mining.haulage import Conveyor, Load, Road
 from pipeline.site.mining.heaps import BurningDump, CoalYard, Dump
 from pipeline.site.mining.shared import MiningUnit
 
+__all__ = [
+    "TABLES",
+    "Blasting",
+    "Bulldozer",
+    "BurningDump",
+    "CoalYard",
+    "Conveyor",
+    "Crusher",
+    "Drilling",
+    "Dump",
+    "Engine",
+    "Excavator",
+    "Load",
+    "Road",
+    "TransferPoint",
+]
+
 TABLES: tuple[type[MiningUnit], ...] = (
     Drilling,
     Blasting,
