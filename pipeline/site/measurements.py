@@ -46,6 +46,12 @@ class Measurement(Record):
     gas_flow_m3_s: float | None = number(
         "Объём газов", "For solids: the real gas flow at that point", "м³/с", positive=True
     )
+    density_kg_m3: float | None = number(
+        "Плотность вещества",
+        "For ppm of a gas other than NOx, CO and SO2: its density at 0 °C",
+        "кг/м³",
+        positive=True,
+    )
     before_cleaning: bool = text("До очистки", "Sampled upstream of the gas cleaning", default=False)
     date: datetime.date | None = text("Дата", "The day it was taken")
     protocol: str | None = text("Протокол", "The test report's number")
