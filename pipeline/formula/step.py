@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from pipeline.formula.expr import Expr, Slot, evaluate
-from pipeline.formula.notation import Line, layout, number_line, symbol_line
+from pipeline.formula.notation import Atom, Line, Scripts, layout, number_line, symbol_line
 from pipeline.formula.numbers import EXACT_DIGITS, RESULT_DIGITS, rounded, to_places
 from pipeline.formula.value import Derived, Value
 
@@ -55,10 +55,27 @@ def step(value: Value) -> Step:
         value,
         origin,
         symbol_line(value.symbol),
-        filled([symbol_line(given.symbol) for given in origin.inputs]),
+        filled(_symbols(origin.inputs)),
         filled([number_line(number) for number in _substituted(value, origin)]),
         number_line(printed(value)),
     )
+
+
+def _symbols(inputs: Sequence[Value]) -> list[Line]:
+    """The inputs' symbols; different inputs that share one, as the terms of a sum do, are numbered."""
+    sharing: dict[str, dict[Value, int]] = {}
+    for given in inputs:
+        others = sharing.setdefault(given.symbol, {})
+        others.setdefault(given, len(others) + 1)
+    lines = []
+    for given in inputs:
+        line, others = symbol_line(given.symbol), sharing[given.symbol]
+        if len(others) > 1:
+            last = line[-1] if isinstance(line[-1], Scripts) else Scripts(line[-1:])
+            index = Atom(f"{',' if last.below else ''}{others[given]}", "name")
+            line = (*line[:-1], replace(last, below=(*last.below, index)))
+        lines.append(line)
+    return lines
 
 
 def _substituted(value: Value, origin: Derived) -> list[Decimal]:

@@ -20,7 +20,9 @@ _OF_THE_UNIT = [column for column in Unit.model_fields if column not in ("place"
 
 
 def emission(row: Declared) -> Emission:
-    rate, amount = (q.but(description=f"{q.description}, код {row.code}") for q in (_RATE, _AMOUNT))
+    rate, amount = (
+        q.but(f"M_{{{row.code}}}", None, f"{q.description}, код {row.code}") for q in (_RATE, _AMOUNT)
+    )
     return Emission(row.code, row.need("g_s", rate), row.need("t_year", amount))
 
 

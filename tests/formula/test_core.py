@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pipeline.faults import InputError
-from pipeline.formula import Level, Quantity, Value, formula
+from pipeline.formula import Level, Quantity, Value, formula, rules
 from pipeline.formula.citation import MU_1985, RD_1998
 from pipeline.formula.expr import absolute, exp, maximum, root, sqrt
 from pipeline.formula.notation import layout, prose
@@ -139,3 +139,8 @@ def test_the_review_lists_only_what_is_doubtful():
     assert found.defaults == (assumed,)
     assert [entry.id for entry in found.errata] == ["rd_1998/sign_30"]
     assert (found.documents, found.unverified) == ((RD_1998,), ())
+
+
+def test_terms_that_share_a_symbol_are_numbered():
+    terms = [cell(1, A.but("M_{выб}")), cell(2, A.but("M_{выб}"), row=3), cell(3, B)]
+    assert plain(step(rules.total(terms, C)).symbolic) == "M_выб,1 + M_выб,2 + b"
