@@ -1,72 +1,208 @@
-"""Reads a site from its files."""
+"""Reads a site from its folder or workbook, finding every fault in one pass."""
 
 from __future__ import annotations
 
+import calendar
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-import pandas as pd
-
-from pipeline.faults import Faults
-from pipeline.formula.origin import Cell, RowSpan
+from pipeline.faults import Fault, Faults, InputError
+from pipeline.ingest.files import Found, find_tables, input_files, single_part
+from pipeline.ingest.ids import UNITS, Ids, spaces_of
+from pipeline.ingest.layout import load
+from pipeline.ingest.log.pieces import Years
+from pipeline.ingest.log.reader import missing_months, read_log
+from pipeline.ingest.problems import Problem, Report
+from pipeline.ingest.profile import read_profile
+from pipeline.ingest.records import Context, FuelFacts, Row, read_rows, sound
+from pipeline.ingest.soundness import Damage
+from pipeline.ingest.spelling import text_of
+from pipeline.ingest.table import Table
+from pipeline.site.boilers import Boiler, Firing
+from pipeline.site.columns import columns_of
+from pipeline.site.declared import Declared
+from pipeline.site.fuels import Fuel
 from pipeline.site.model import TABLES, Site
-from pipeline.site.operation import QUALITY_COLUMNS, LotQuality, Operation, OperationRow
+from pipeline.site.operation import OperationRow
 from pipeline.site.profile import Profile
-from pipeline.site.record import Place, Record
+from pipeline.site.record import Record, Unit
+from pipeline.site.sources import Source
+from pipeline.site.substances import OwnSubstance, substance
+
+__all__ = ["input_files", "read_site", "read_table"]
 
 R = TypeVar("R", bound=Record)
+Tables = Mapping[type[Record], Sequence[Table]]
 
-
-def input_files(path: Path) -> list[Path]:
-    """The files that a site is read from."""
-    return sorted(path.glob("*.csv")) if path.is_dir() else [path]
-
-
-def read_table(path: Path, model: type[R], faults: Faults) -> list[R]:
-    """One stand-alone table's sound rows."""
-    rows = pd.read_csv(path, dtype=str, keep_default_na=False).to_dict("records")
-    return [
-        model(place=Place(path.name, n), **{k: v for k, v in row.items() if v}) for n, row in enumerate(rows, 2)
-    ]
+# Fuels come first, as other tables' units depend on them, and declared rows after the units they may name.
+_ORDER = sorted(
+    (model for model in TABLES if model not in (Profile, OperationRow)),
+    key=lambda model: (model is not Fuel, model is Declared),
+)
 
 
 def read_site(path: Path, faults: Faults, year: int | None = None) -> Site:
-    records, years = {}, []
+    """The sound part of a site; what is wrong with the rest is recorded in `faults`.
+
+    `year` replaces the site's, and leaves the log's rows of other years out. Raises only where no
+    Site can be made: there are no tables, or the year is not known.
+    """
+    report = Report()
+    site = None
+    with faults.collect():
+        _check_year(year)
+        site = _read(path, year, report)
+    report.hand_over(faults)
+    if site is None:
+        raise InputError(*faults.errors, warnings=faults.warnings)
+    faults.settle(*(fault for fault in faults.errors if fault.file == site.profile.place.file and fault.row))
+    return site
+
+
+def read_table(path: Path, model: type[R], faults: Faults) -> list[R]:
+    """The sound rows of one stand-alone table; the faults of the others are recorded."""
+    report = Report()
+    try:
+        table = load(single_part(path, model), model, report)
+    except Problem as problem:
+        table = None
+        report.add(problem.at(path.name))
+    rows = read_rows(table, model, Context()) if table else []
+    if table and not rows:
+        report.add(_no_rows().at(table.label))
+    report.hand_over(faults)
+    return sound(rows, model)
+
+
+def _check_year(year: int | None) -> None:
+    column = columns_of(Profile)["year"]
+    if year is not None and not (column.low or 0) <= year <= (column.high or 0):
+        span = f"{column.low:g}–{column.high:g}"
+        raise InputError(
+            Fault(f"the year {year} is outside {span}; correct it", f"год {year} вне {span}; исправьте его")
+        )
+
+
+def _read(path: Path, year: int | None, report: Report) -> Site | None:
+    found = find_tables(path, report)
+    tables, unread = _load_all(path, found, report)
+    files = {model.table.en: _file_name(parts) for model, parts in tables.items()}
+    ids = Ids(files, {space for model in unread for space in spaces_of(model)})
+    for model in _ORDER:
+        for table in tables.get(model, ()):
+            ids.define(model, table)
+    context, damage = Context(ids), Damage(ids)
+    profile, stated = read_profile(tables[Profile][0], context, year) if Profile in tables else (None, None)
+    if profile:
+        context.year_hours = 24 * (365 + calendar.isleap(profile.year))
+
+    records = _read_records(tables, context, damage)
+    _refuse_shared_ids(records, report, damage)
+    for model in unread:
+        damage.lose_strays(Firing if model is Declared else model, (), ())
+    co_fired = {
+        (row.unit, row.fuel) for row in records.get(Firing, ()) if isinstance(row, Firing) and row.co_fired
+    }
+    if damage.lost or unread:
+        records = damage.spread(records)
+    years = Years(profile.year if profile else year, stated, chosen=year is not None)
+    operations = read_log(tables.get(OperationRow, ()), years, context, co_fired, damage)
+    if damage.lost or ids.unread:
+        records = damage.spread(records)
+    operations = [one for one in operations if damage.is_sound(OperationRow, vars(one))]
+    report.add(*missing_months(operations), warn=True)
+    return profile and Site(profile, records, operations, _with_absent(files, found))
+
+
+def _load_all(path: Path, found: Found, report: Report) -> tuple[Tables, set[type[Record]]]:
+    """The tables that could be read, and those that could not, or only in part."""
+    tables, unread = {}, set(found.broken)
     for model in TABLES:
-        file = path / f"{model.table.en}.csv"
-        if not file.exists():
-            continue
-        frame = pd.read_csv(file, dtype=str, keep_default_na=False)
-        rows = [{k: v for k, v in row.items() if v} for row in frame.to_dict("records")]
-        if model is Profile:
-            place = Place(file.name, rows={row["key"]: n for n, row in enumerate(rows, 2)})
-            profile = Profile(place=place, **{row["key"]: row.get("value") for row in rows})
-        elif model is OperationRow:
-            log = pd.read_csv(file, dtype={"unit": str, "fuel": str, "period": str})
-            for (unit, fuel), part in log.groupby(["unit", "fuel"]):
-                spans = (RowSpan(file.name, int(part.index[0]) + 2, int(part.index[-1]) + 2, len(part)),)
-                quality = {}
-                for column in QUALITY_COLUMNS:
-                    if column in part and len(lots := part[part[column].notna() & (part.amount > 0)]):
-                        mean = float((lots[column] * lots.amount).sum() / lots.amount.sum())
-                        at = Cell(file.name, int(lots[column].idxmax()) + 2, column)
-                        quality[column] = LotQuality(
-                            float(lots.amount.sum()), mean, float(lots[column].max()), at, spans
-                        )
-                hours = float(part.hours.sum()) if "hours" in part and part.hours.notna().all() else None
-                months = {int(p[5:7]): float(a) for p, a in zip(part.period, part.amount) if len(p) > 4}
-                years.append(
-                    Operation(
-                        unit,
-                        fuel,
-                        float(part.amount.sum()),
-                        hours,
-                        spans,
-                        months,
-                        frozenset(months or range(1, 13)),
-                        quality,
-                    )
-                )
-        else:
-            records[model] = [model(place=Place(file.name, n), **row) for n, row in enumerate(rows, 2)]
-    return Site(profile, records, years)
+        loaded = [load(part, model, report) for part in found.parts.get(model, ())]
+        if read := [table for table in loaded if table]:
+            tables[model] = read
+        if len(read) < len(loaded) or (found.incomplete and not loaded):
+            unread.add(model)
+    has_boilers = any(len(table.rows) for table in tables.get(Boiler, ()))
+    for model in (Profile, Source, *((Fuel, OperationRow) if has_boilers else ())):
+        if model not in unread and not any(len(table.rows) for table in tables.get(model, ())):
+            unread.add(model)
+            given = tables.pop(model, None)
+            report.add(_no_rows().at(given[0].label) if given else _absent(model).at(path.name or str(path)))
+    return tables, unread
+
+
+def _read_records(tables: Tables, context: Context, damage: Damage) -> dict[type[Record], list[Record]]:
+    records = {}
+    for model in _ORDER:
+        for table in tables.get(model, ()):
+            rows = read_rows(table, model, context)
+            for row in rows:
+                if isinstance(row.record, OwnSubstance):
+                    _check_substance(row, row.record, table.report)
+                if row.record is None:
+                    damage.lose_row(model, row.cells)
+                elif model is Fuel:
+                    context.fuels[row.cells["fuel"]] = FuelFacts.of(row.cells)
+            if "unit" in table.fields and (
+                strays := [n for n, row in enumerate(rows) if "unit" not in row.cells]
+            ):
+                typed = map(text_of, table.fields["unit"].cells[strays])
+                damage.lose_strays(model, typed, (row.cells.get("unit", "") for row in rows))
+            if rows:
+                records[model] = sound(rows, model)
+    return records
+
+
+def _check_substance(row: Row, own: OwnSubstance, report: Report) -> None:
+    try:
+        substance(own.code, own)
+    except InputError as error:
+        report.add(*error.faults)
+        row.record = None
+
+
+def _refuse_shared_ids(
+    records: Mapping[type[Record], Sequence[Record]], report: Report, damage: Damage
+) -> None:
+    """A unit belongs to one table; only declared rows may add to a boiler."""
+    homes: dict[str, Unit] = {}
+    for row in (row for rows in records.values() for row in rows if isinstance(row, Unit)):
+        home = homes.setdefault(row.unit, row)
+        if type(home) is not type(row) and not (isinstance(row, Declared) and isinstance(home, Boiler)):
+            file, number = home.place.file, home.place.row
+            en = (
+                f"this is a duplicate: {file}, row {number}, has a unit with this id; "
+                "give one of them another"
+            )
+            ru = (
+                f"повтор: такой источник выделения уже есть в {file}, строка {number}; "
+                "дайте одному другой номер"
+            )
+            report.add(row.fault("unit", en, ru), kind="shared id")
+            damage.lost.add((UNITS, row.unit))
+
+
+def _file_name(parts: Sequence[Table]) -> str:
+    return parts[0].label if len(parts) == 1 else f"{parts[0].label} … {parts[-1].label}"
+
+
+def _with_absent(files: Mapping[str, str], found: Found) -> dict[str, str]:
+    """In a workbook's site, a table that is not given would be a sheet."""
+    book, bracket, _ = found.parts[Profile][0].label.rpartition("[")
+    return {model.table.en: f"{book}[{model.table.ru}]" for model in TABLES if bracket} | dict(files)
+
+
+def _absent(model: type[Record]) -> Problem:
+    name = model.table
+    return Problem(
+        f"the table '{name.en}' is missing; "
+        f"add {name.en}.csv or a sheet of that name (`vybros init` shows how)",
+        f"нет таблицы «{name.ru}»; "
+        f"добавьте {name.en}.csv или лист «{name.ru}» (образец создаёт `vybros init`)",
+    )
+
+
+def _no_rows() -> Problem:
+    return Problem("the table has no rows; fill it in", "в таблице нет строк; заполните её")

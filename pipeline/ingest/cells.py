@@ -1,0 +1,72 @@
+"""Cells that are not numbers: fixed words, yes and no, dates and text."""
+
+from __future__ import annotations
+
+import datetime
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any
+
+from pipeline.ingest.ids import Ids, tidy
+from pipeline.ingest.periods import Calendar, read_period
+from pipeline.ingest.problems import Problem, suggestion
+from pipeline.ingest.spelling import lowered, name_key, text_of
+from pipeline.ingest.table import Field
+from pipeline.site.columns import Column, Word
+from pipeline.site.record import Record
+
+YES = ("да", "yes", "true", "истина", "1", "1.0", "+", "д", "y")
+NO = ("нет", "no", "false", "ложь", "0", "0.0", "н", "n")
+
+
+def parser(cells: Field, model: type[Record], ids: Ids | None) -> Callable[[str], Any]:
+    """What reads a filled cell of this column. With no `ids`, references are not checked."""
+    column = cells.column
+    if column.words:
+        return partial(_word, column)
+    if column.type is bool:
+        return _yes_or_no
+    if column.type is datetime.date:
+        return partial(_date, Calendar.of(map(text_of, cells.distinct[1])))
+    if ids and column.refers:
+        return partial(ids.resolve, column)
+    if ids and model.key[:1] == (column.name,):
+        return lambda text: ids.own(model, tidy(column, text))
+    return partial(tidy, column) if column.refers or column.name in (*model.key, "exclusive") else str
+
+
+@cache
+def words_of(column: Column) -> dict[str, Word]:
+    return {name: word for word in column.words for name in (word.value, word.ru, *word.synonyms) if name}
+
+
+def _word(column: Column, text: str) -> Word:
+    words, key = words_of(column), name_key(text)
+    if found := words.get(text) or next(
+        (word for name, word in words.items() if name_key(name) == key), None
+    ):
+        return found
+    en, ru = suggestion(text, words)
+    raise Problem(
+        f"this word is not known{en}; use one of: {', '.join(column.words)}",
+        f"такого значения нет{ru}; допустимы: {'; '.join(word.ru or word for word in column.words)}",
+        f"unknown {key}",
+    )
+
+
+def _yes_or_no(text: str) -> bool:
+    if lowered(text) not in (*YES, *NO):
+        raise Problem("this must be yes or no", "здесь должно быть «да» или «нет»")
+    return lowered(text) in YES
+
+
+def _date(calendar: Calendar, text: str) -> datetime.date:
+    try:
+        period = read_period(text, calendar)
+    except Problem:
+        if "/" in text:
+            raise
+        period = None
+    if period is None or period.end is not None:
+        raise Problem("this is not a date; write it as 2025-01-31", "это не дата; напишите её как 31.01.2025")
+    return period.start.date()

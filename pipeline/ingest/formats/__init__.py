@@ -1,0 +1,1 @@
+"""File formats: bytes to rows of cells, with no knowledge of the tables."""

@@ -1,0 +1,120 @@
+"""The ids that a site defines, and what a cell that refers to one means."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from pipeline.ingest.problems import Problem, shown, suggestion
+from pipeline.ingest.spelling import four_digits, id_key, name_key, text_of
+from pipeline.ingest.table import Table
+from pipeline.site.columns import Column
+from pipeline.site.declared import Declared
+from pipeline.site.model import TABLES
+from pipeline.site.record import Record, Unit
+from pipeline.site.substances import NOX, SOLIDS, OwnSubstance, known_codes
+
+UNITS, CODES = "units", "codes"
+CODE_WORDS = {
+    NOX: ("оксиды азота", "азота оксиды"),
+    SOLIDS: ("твёрдые", "твёрдые вещества", "твёрдые частицы"),
+}
+_WORD_KEYS = {name_key(name): word for word, names in CODE_WORDS.items() for name in (word, *names)}
+_MOST_SUGGESTIONS = 100
+
+
+def spaces_of(model: type[Record]) -> tuple[str, ...]:
+    """The `refers` names under which this table's ids are known."""
+    if issubclass(model, Unit):
+        return model.table.en, UNITS
+    return (CODES,) if model is OwnSubstance else (model.table.en,) if model.key else ()
+
+
+def tidy(column: Column, text: str) -> str:
+    """An id on one line, and a source's number or a code with its zeros."""
+    text = " ".join(text.split())
+    padded = column.refers in ("sources", CODES) or column.name in ("source", "code")
+    return four_digits(text) if padded else text
+
+
+@dataclass
+class Ids:
+    """Holds the ids of faulty rows too, so that a reference to one is no further error.
+
+    `unread` names the tables whose ids are not known.
+    """
+
+    files: Mapping[str, str] = field(default_factory=dict)
+    unread: set[str] = field(default_factory=set)
+    _known: dict[str, dict[str, None]] = field(default_factory=lambda: defaultdict(dict))
+    _alike: dict[tuple[str, str], list[str]] = field(default_factory=lambda: defaultdict(list))
+    _suggested: int = 0
+
+    def __post_init__(self) -> None:
+        self._add(CODES, sorted(known_codes(())))
+
+    def define(self, model: type[Record], table: Table) -> None:
+        if not model.key or (cells := table.fields.get(model.key[0])) is None:
+            return
+        ids = [tidy(cells.column, text_of(cell)) for cell in cells.distinct[1]]
+        for space in spaces_of(model):
+            for id in filter(None, ids):
+                self._add(space, [self.own(model, id)])
+            if "" in ids or table.ignored.any():
+                self.unread.add(space)
+
+    def own(self, model: type[Record], id: str) -> str:
+        """A declared row belongs to the unit that its id looks like, as a reference would."""
+        return (self._match(UNITS, id) if model is Declared else None) or id
+
+    def known(self, space: str) -> Iterable[str]:
+        return self._known[space]
+
+    def resolve(self, column: Column, text: str) -> str:
+        id, space = tidy(column, text), column.refers
+        word = _WORD_KEYS.get(name_key(id)) if space == CODES else None
+        if word and word in column.description:
+            return word
+        if (found := self._match(space, id)) or space in self.unread:
+            return found or id
+        raise self._unknown(space, id)
+
+    def _add(self, space: str, ids: Iterable[str]) -> None:
+        for id in ids:
+            if id not in self._known[space]:
+                self._known[space][id] = None
+                self._alike[space, id_key(id)].append(id)
+
+    def _match(self, space: str, id: str) -> str | None:
+        alike = self._alike.get((space, id_key(id)), [])
+        return id if id in self._known[space] else alike[0] if len(alike) == 1 else None
+
+    def _unknown(self, space: str, id: str) -> Problem:
+        self._suggested += 1
+        kind = f"unknown {shown(id)}"
+        en, ru = suggestion(id, self._known[space]) if self._suggested <= _MOST_SUGGESTIONS else ("", "")
+        if space == CODES:
+            return Problem(
+                f"no substance has this code{en}; give a four-digit code, or add the substance to the table "
+                "'substances'",
+                f"вещества с таким кодом нет{ru}; "
+                "укажите код из четырёх цифр или добавьте вещество в таблицу "
+                "«Вещества»",
+                kind,
+            )
+        if space == UNITS:
+            return Problem(
+                f"no table lists this unit{en}; correct the id, or add the unit",
+                f"такого источника выделения нет ни в одной таблице{ru}; исправьте номер или добавьте его",
+                kind,
+            )
+        name = next(model.table for model in TABLES if model.table.en == space)
+        file_en, file_ru = (
+            self.files.get(space, f) for f in (f"the table '{space}'", f"таблице «{name.ru}»")
+        )
+        return Problem(
+            f"this id is not in {file_en}{en}; correct it, or add it there",
+            f"такого обозначения нет в {file_ru}{ru}; исправьте его или добавьте туда",
+            kind,
+        )

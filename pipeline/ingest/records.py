@@ -1,0 +1,206 @@
+"""A table's rows as validated records."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import numpy as np
+from pydantic import ValidationError
+
+from pipeline.formula.numbers import significant
+from pipeline.ingest import units
+from pipeline.ingest.cells import parser
+from pipeline.ingest.ids import Ids
+from pipeline.ingest.names import UNIT_COLUMN
+from pipeline.ingest.numbers import out_of_range
+from pipeline.ingest.problems import Problem
+from pipeline.ingest.table import Field, Table, empty_cell
+from pipeline.site.columns import Column, columns_of
+from pipeline.site.fuels import Fuel, listed_kind
+from pipeline.site.record import Place, Record
+
+R = TypeVar("R", bound=Record)
+_LONGEST_YEAR_HOURS = 8784
+_RANGE_ERRORS = ("greater_than", "greater_than_equal", "less_than_equal")
+# Natural gas has 45 to 50 MJ a kilogram, and at most about 40 a cubic metre.
+_GAS_MJ_PER_KG = 42
+
+
+@dataclass(frozen=True)
+class FuelFacts:
+    """What converting a fuel's amounts needs; None where it is not known."""
+
+    gas: bool | None = None
+    heat: float | None = None
+
+    @classmethod
+    def of(cls, cells: Mapping[str, Any]) -> FuelFacts:
+        kind = cells.get("kind") or (listed_kind(cells["catalog"]) if cells.get("catalog") else None)
+        return cls(kind.is_gas if kind else None, cells.get("heat_mj"))
+
+
+@dataclass
+class Context:
+    """What the rest of the site tells a table. `fuels` has the sound ones."""
+
+    ids: Ids | None = None
+    year_hours: int = _LONGEST_YEAR_HOURS
+    fuels: dict[str, FuelFacts] = field(default_factory=dict)
+
+
+@dataclass
+class Row:
+    """The cells that could be read, the columns that could not, and the record if the row is sound."""
+
+    cells: dict[str, Any] = field(default_factory=dict)
+    failed: set[str] = field(default_factory=set)
+    notes: dict[str, str] = field(default_factory=dict)
+    record: Record | None = None
+
+
+def read_rows(table: Table, model: type[Record], context: Context) -> list[Row]:
+    rows = read_cells(table, model, context)
+    headers = {name: one.header for name, one in table.fields.items()}
+    for index, row in enumerate(rows):
+        place = Place(table.label, int(table.rows[index]), headers, row.notes)
+        try:
+            record = model(place=place, **row.cells)
+        except ValidationError as error:
+            for name, problem in problems_in(error, model, row):
+                table.refuse(table.fields.get(name), [index], problem)
+            continue
+        if not row.failed and not table.faulty[index]:
+            errors = list(record.check())
+            table.report.add(*errors)
+            row.record = None if errors else record
+    _refuse_duplicates(table, model, rows)
+    return rows
+
+
+def read_cells(table: Table, model: type[Record], context: Context) -> list[Row]:
+    rows = [Row() for _ in table.rows]
+    fields = [one for one in table.fields.values() if one.column is not UNIT_COLUMN]
+    for one in sorted(fields, key=lambda one: one.column.is_number):
+        if one.column.is_number:
+            _read_numbers(table, one, rows, model, context)
+            continue
+        codes, values, failed = table.parsed(one, parser(one, model, context.ids))
+        for row, code, is_faulty in zip(rows, codes, failed, strict=True):
+            if is_faulty:
+                row.failed.add(one.column.name)
+            elif values[code] is not None:
+                row.cells[one.column.name] = values[code]
+    return rows
+
+
+def _read_numbers(table: Table, one: Field, rows: list[Row], model: type[Record], context: Context) -> None:
+    name = one.column.name
+    values, failed = table.numbers(one)
+    for index in np.flatnonzero(failed):
+        rows[index].failed.add(name)
+    for index, (row, number) in enumerate(zip(rows, values.tolist(), strict=True)):
+        if math.isnan(number):
+            continue
+        fuel = FuelFacts()
+        if one.column.gas_unit and one.unit:
+            fuel = (
+                FuelFacts.of(row.cells)
+                if model is Fuel
+                else context.fuels.get(row.cells.get("fuel", ""), fuel)
+            )
+        try:
+            how = units.conversion(one.column, one.unit, fuel.gas)
+            if how.by_heat and fuel.heat is None and row.cells.get("fuel") not in context.fuels:
+                row.failed.add(name)  # The fuel's own fault is reported with it.
+                continue
+            row.cells[name] = _checked(one.column, _converted(number, how, fuel), context)
+            if how.loose:
+                check_loose(one.column, row.cells[name], fuel)
+                table.refuse(one, [index], units.loose_unit(one.unit, how.target), warn=True)
+        except Problem as problem:
+            row.failed.add(name)
+            table.refuse(one, [index], problem)
+            continue
+        if how.changes:
+            row.notes[name] = note(f"{significant(number, 12)} {one.unit}", how, fuel.heat)
+
+
+def _converted(number: float, how: units.Conversion, fuel: FuelFacts) -> float:
+    if not how.changes:
+        return number
+    if how.by_heat and fuel.heat is None:
+        raise units.no_heat()
+    return float(f"{number * how.factor / (fuel.heat if how.by_heat and fuel.heat else 1):.15g}")
+
+
+def check_loose(column: Column, number: float, fuel: FuelFacts) -> None:
+    if column.name == "heat_mj" and fuel.gas and number > _GAS_MJ_PER_KG:
+        raise Problem(
+            "this gas's heat is given per kg, but gas is counted in m³; "
+            "give it per m³, and say so in the header",
+            "теплота газа задана на килограмм, а газ учитывается в м³; "
+            "задайте её на м³ и исправьте заголовок",
+        )
+
+
+def note(given: str, how: units.Conversion, heat: float | None) -> str:
+    """For a Value's origin. `heat` is None where the rows' own lots gave it."""
+    text = f"пересчитано из {given}"
+    if how.by_heat:
+        per = "МДж/м³" if "м³" in how.target else "МДж/кг"
+        own = f"{significant(heat)} {per}" if heat else "партий или паспорта"
+        text += f" по теплоте сгорания {own}; 1 кг у.т. = {significant(units.STANDARD_FUEL_MJ)} МДж"
+    return f"{text}, умножением на время" if how.per_hour else text
+
+
+def _checked(column: Column, number: float, context: Context) -> float:
+    if column.type is int and not number.is_integer():
+        raise Problem("this must be a whole number; correct it", "нужно целое число; исправьте значение")
+    if column.high == _LONGEST_YEAR_HOURS and number > context.year_hours:
+        raise Problem(
+            f"the year has only {context.year_hours} hours; correct it",
+            f"в году только {context.year_hours} ч; исправьте значение",
+        )
+    return number
+
+
+def problems_in(error: ValidationError, model: type[Record], row: Row) -> Iterator[tuple[str, Problem]]:
+    """Pydantic's findings in the project's words, but for cells already reported."""
+    for found in error.errors():
+        name = str(found["loc"][0]) if found["loc"] else ""
+        if name in row.failed:
+            continue
+        row.failed.add(name)
+        if found["type"] == "missing":
+            yield name, empty_cell(columns_of(model)[name])
+        elif found["type"] in _RANGE_ERRORS:
+            yield name, out_of_range(columns_of(model)[name], found["input"])
+        else:
+            yield name, Problem(f"{found['msg']}; correct it", "недопустимое значение; исправьте его")
+
+
+def _refuse_duplicates(table: Table, model: type[Record], rows: list[Row]) -> None:
+    seen: dict[tuple[Any, ...], int] = {}
+    shown_key = [table.fields[name].header for name in model.key if name in table.fields]
+    for index, row in enumerate(rows if model.key else ()):
+        if row.failed.isdisjoint(model.key) and not table.ignored[index]:
+            first = seen.setdefault(tuple(row.cells.get(name) for name in model.key), index)
+            if first != index:
+                row.record = None
+                table.refuse(table.fields[model.key[0]], [index], _duplicate(shown_key, table.rows[first]))
+
+
+def _duplicate(key: list[str], first: int) -> Problem:
+    return Problem(
+        f"this is a duplicate: row {first} has the same {', '.join(key)}; "
+        "delete one of the rows, or tell them apart",
+        f"повтор: в строке {first} те же значения ({', '.join(key)}); удалите одну из строк или различите их",
+        "duplicate",
+    )
+
+
+def sound(rows: list[Row], model: type[R]) -> list[R]:
+    return [row.record for row in rows if isinstance(row.record, model)]

@@ -1,0 +1,52 @@
+"""A cell's text, and the spellings that count as the same name."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+#: A workbook's numbers stay numbers, so that no convention is needed to read them.
+Raw = str | float
+
+DASHES = ("-", "–", "—", "−", "--", "‒", "―")
+_LOOK_ALIKES = str.maketrans("аевкмнорстухё", "aebkmhopctyxe")
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff\ufffe\uffff]")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_NOT_A_LETTER = re.compile(r"[\W_]+")
+
+
+def text_of(raw: Raw) -> str:
+    """Trimmed text; a dash is empty."""
+    if not isinstance(raw, str):
+        return f"{raw:.15g}"
+    if not raw.isascii() or not raw.isprintable():
+        raw = unicodedata.normalize("NFC", _CONTROL.sub(" ", _INVISIBLE.sub("", raw.replace("\r\n", "\n"))))
+    raw = raw.strip()
+    return "" if raw in DASHES else raw
+
+
+def lowered(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold().replace("ё", "е")
+
+
+def name_key(text: str) -> str:
+    """The same for any case, spacing and punctuation, and for Latin and Russian letters that look alike."""
+    return _NOT_A_LETTER.sub("", lowered(text)).translate(_LOOK_ALIKES)
+
+
+def id_key(text: str) -> str:
+    """As `name_key`, but punctuation counts, and leading zeros do not."""
+    key = "".join(lowered(text).split()).translate(_LOOK_ALIKES)
+    return whole_digits(key) or key
+
+
+def whole_digits(text: str) -> str | None:
+    """The digits of a whole number, without the zeros that a spreadsheet drops or adds."""
+    found = re.fullmatch(r"([0-9]+)(?:[.,]0{1,2})?", text)
+    return found and (found[1].lstrip("0") or "0")
+
+
+def four_digits(text: str) -> str:
+    """A source's number or a substance's code with its zeros back."""
+    digits = whole_digits(text)
+    return digits.zfill(4) if digits else text
