@@ -64,6 +64,7 @@ def _helpers(book: Book, profile: Profile | None) -> dict[str, Any]:
         "head_rows": grid.head_rows,
         "column_count": grid.column_count,
         "anchor": book.anchor,
+        "listed": book.listed,
         "sheet_of": book.sheet,
         "formula": book.formula,
         "definition": lambda of: book.display(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -46,6 +46,12 @@ class Group:
     tail: Sequence[Content] = ()
     total: bool = False
 
+    def values(self) -> Iterator[Value]:
+        for content in (*self.lead, *(cell for row in self.rows for cell in row), *self.tail):
+            number = content.value if isinstance(content, Amount) else content
+            if isinstance(number, Value):
+                yield number
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -56,6 +62,9 @@ class Grid:
     groups: Sequence[Group]
     number: str = ""
     labels: Sequence[str] = ()
+
+    def values(self) -> Iterator[Value]:
+        return (value for group in self.groups for value in group.values())
 
 
 @dataclass(frozen=True)

@@ -20,18 +20,18 @@ _FONTS = {
     "DejaVuSerif.ttf": ("Vybros Signs", "normal", "normal"),
 }
 FONT_FACES = "".join(
-    f'@font-face {{font-family: "{family}"; font-weight: {weight}; font-style: {style}; src: url(font:{file})}}'
+    f'@font-face {{font-family:"{family}"; font-weight:{weight}; font-style:{style}; src:url(font:{file})}}'
     for file, (family, weight, style) in _FONTS.items()
 )
 _NO_PANGO = Fault(
     "PDF needs the Pango library, which did not load. Linux: apt install libpango-1.0-0 libpangoft2-1.0-0 "
     "libharfbuzz-subset0 (or dnf install pango). macOS: brew install pango. Windows: install MSYS2, run "
-    "pacman -S mingw-w64-ucrt-x86_64-pango in it, and set WEASYPRINT_DLL_DIRECTORIES to C:\\msys64\\ucrt64\\bin. "
-    "The other formats do not need it",
-    "для PDF нужна библиотека Pango, а она не загрузилась. Linux: apt install libpango-1.0-0 libpangoft2-1.0-0 "
-    "libharfbuzz-subset0 (или dnf install pango). macOS: brew install pango. Windows: установите MSYS2, "
-    "выполните в нём pacman -S mingw-w64-ucrt-x86_64-pango и задайте переменной WEASYPRINT_DLL_DIRECTORIES "
-    "значение C:\\msys64\\ucrt64\\bin. Остальным форматам она не нужна",
+    "pacman -S mingw-w64-ucrt-x86_64-pango in it, and set WEASYPRINT_DLL_DIRECTORIES to "
+    "C:\\msys64\\ucrt64\\bin. The other formats do not need it",
+    "для PDF нужна библиотека Pango, а она не загрузилась. Linux: apt install libpango-1.0-0 "
+    "libpangoft2-1.0-0 libharfbuzz-subset0 (или dnf install pango). macOS: brew install pango. Windows: "
+    "установите MSYS2, выполните в нём pacman -S mingw-w64-ucrt-x86_64-pango и задайте переменной "
+    "WEASYPRINT_DLL_DIRECTORIES значение C:\\msys64\\ucrt64\\bin. Другим форматам она не нужна",
 )
 
 

@@ -98,7 +98,7 @@ def blaming_templates() -> Iterator[None]:
         reason = getattr(error, "message", None) or f"{type(error).__name__}: {error}"
         raise InputError(
             Fault(
-                f"the template fails here ({reason}); correct your template, or remove it to use the shipped one",
+                f"the template fails here ({reason}); correct your file, or remove it to use the shipped one",
                 f"ошибка в шаблоне ({reason}); исправьте свой шаблон или удалите его, чтобы взять штатный",
                 *inside[-1],
             )

@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from pipeline.formula import Value
 from pipeline.formula.citation import OWN_RULES
-from pipeline.formula.notation import Atom, Line
+from pipeline.formula.notation import Atom, Line, symbol_line
 from pipeline.formula.step import step
 from pipeline.formula.trace import identity, walk
 from pipeline.formula.value import Derived
@@ -22,23 +22,27 @@ _ROOM = 38.0
 
 @dataclass(frozen=True)
 class Sheet:
-    """`steps` are in the order of calculation. `earlier` are results of other sheets that they use."""
+    """`steps` are in the order of calculation. `earlier` are results of other sheets that they use.
+    `new_inputs` are the inputs that no other sheet has listed."""
 
     inputs: Sequence[Value]
     steps: Sequence[Value]
-    earlier: Sequence[Value] = ()
+    earlier: Sequence[Value]
+    new_inputs: Sequence[Value]
 
 
 def is_step(value: Value) -> bool:
     return isinstance(value.origin, Derived)
 
 
-def equation(value: Value) -> Line:
+def equation(value: Value, same_as: Value | None = None) -> Line:
     """Symbol = formula = numbers = result and unit, without the sides that say nothing new."""
     shown = step(value)
     symbols = [given.symbol for given in shown.origin.inputs]
     alike = shown.origin.citation.document == OWN_RULES and len(set(symbols)) < len(symbols)
     sides = [shown.symbol, *([] if alike else [shown.symbolic]), shown.substituted]
+    if same_as:
+        sides = [shown.symbol, symbol_line(same_as.symbol)]
     line: Line = ()
     for side in dict.fromkeys(side for side in sides if side != shown.result):
         line += (*side, EQUALS)
@@ -52,9 +56,16 @@ class Book:
         self.formulas: list[Line] = []
         self._anchors: dict[Hashable, str] = {}
         self._printed: set[Hashable] = set()
+        self._listed: set[Hashable] = set()
+        self._first_named: dict[Hashable, Value] = {}
 
     def anchor(self, value: Value) -> str:
         return self._anchors.setdefault(identity(value), f"v{len(self._anchors) + 1}")
+
+    def listed(self, value: Value) -> str:
+        """The anchor of a Value that is being printed among a sheet's inputs."""
+        self._listed.add(identity(value))
+        return self.anchor(value)
 
     def sheet(self, results: Iterable[Value | None], given: Iterable[Value] = ()) -> Sheet:
         """The steps behind the results that the document has not printed yet, and their inputs.
@@ -65,11 +76,15 @@ class Book:
         own = set(map(identity, steps))
         used = [one for value in steps if isinstance(value.origin, Derived) for one in value.origin.inputs]
         others = {identity(value): value for value in (*used, *wanted) if identity(value) not in own}.values()
-        return Sheet([one for one in others if not is_step(one)], steps, list(filter(is_step, others)))
+        inputs = [one for one in others if not is_step(one)]
+        new = [one for one in inputs if identity(one) not in self._listed]
+        return Sheet(inputs, steps, list(filter(is_step, others)), new)
 
     def formula(self, value: Value) -> Markup:
+        """A step that was printed under another symbol is only referred to."""
         self._printed.add(identity(value))
-        return self.display(equation(value))
+        first = self._first_named.setdefault(value.origin, value)
+        return self.display(equation(value, None if identity(first) == identity(value) else first))
 
     def display(self, line: Line) -> Markup:
         self.formulas.append(line)

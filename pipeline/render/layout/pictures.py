@@ -35,8 +35,8 @@ def fit(picture: Element, area: tuple[float, float], template: str) -> None:
         how = "src=\"{{ image('logo.png') }}\""
         raise InputError(
             Fault(
-                f"a picture must be a PNG or JPEG file among the templates, and is never fetched; write {how}",
-                f"рисунок должен быть файлом PNG или JPEG среди шаблонов и извне не загружается; напишите {how}",
+                f"a picture is never fetched: it must be a PNG or JPEG among the templates; write {how}",
+                f"рисунки извне не загружаются: нужен PNG или JPEG среди шаблонов; напишите {how}",
                 str(template_file(template)),
                 value=picture.get("src", "")[:60],
             )

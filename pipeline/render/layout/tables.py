@@ -81,7 +81,13 @@ def fit(table: Element, room: float) -> None:
         table.drop_tree()
         return
     free = max(room - PADDING * len(needs), len(needs))
-    tries = _TRIES[1:] if has(table, "small") else ((11, False), *_TRIES) if has(table, "plain") else _TRIES
+    tries = (
+        _TRIES[1:]
+        if has(table, "small")
+        else ((11, False), *_TRIES)
+        if has(table, "plain") or has(table, "large")
+        else _TRIES
+    )
     size, upright = next(
         (t for t in tries if sum(n.narrowest(t[1]) for n in needs) * t[0] <= free), tries[-1]
     )
@@ -176,6 +182,10 @@ def _turn(cell: Element) -> None:
     cell.text = None
     cell.append(inner)
     mark(cell, "upright")
+
+
+def is_kept_whole(table: Element) -> bool:
+    return has(table.getparent(), "together")
 
 
 def column_widths(table: Element, room: float) -> list[float]:

@@ -16,8 +16,7 @@ _TEXT = f"<m:rPr><m:nor/></m:rPr>{_MATH_FONT}"
 
 def equation(row: Line) -> str:
     """One row of a displayed formula."""
-    left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-    return f"<m:oMathPara>{left}<m:oMath>{_line(row)}</m:oMath></m:oMathPara>"
+    return f"<m:oMathPara><m:oMath>{_line(row)}</m:oMath></m:oMathPara>"
 
 
 def _line(line: Line, script: bool = False) -> str:

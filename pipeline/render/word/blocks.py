@@ -22,6 +22,8 @@ _BY_CLASS = {
     "toc1": "TOC1",
     "toc2": "TOC2",
     "caption": "Caption",
+    "caption-note": "Caption",
+    "form-title": "FormTitle",
     "picture": "Picture",
     "figure-caption": "FigureCaption",
     "step": "Step",

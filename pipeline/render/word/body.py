@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from pipeline.render.layout.tree import Element, blocks, has, text_of
@@ -30,16 +30,18 @@ class _Paragraph:
 
 
 class BodyWriter:
-    """`footer` is the id of the relationship to the footer with the page number."""
+    """`add_footer` stores a footer with the given paragraph and returns its relationship's id."""
 
-    def __init__(self, page: Page, body: Element, runs: Runs, footer: str) -> None:
-        self._page, self._body, self._runs, self._footer = page, body, runs, footer
+    def __init__(self, page: Page, body: Element, runs: Runs, add_footer: Callable[[str], str]) -> None:
+        self._page, self._body, self._runs, self._add_footer = page, body, runs, add_footer
+        self._numbered = add_footer(_Paragraph("Footer", field("PAGE", "1")).xml())
 
     def xml(self) -> str:
         xml: list[str] = []
         for section in self._body:
             parts = list(self._parts(section))
-            if not parts or getattr(parts[-1], "style", "") == "Imprint":
+            # LibreOffice moves an equation that ends a section into the next one.
+            if not parts or getattr(parts[-1], "style", "") == "Formula":
                 parts.append(_Paragraph("Gap"))
             *others, last = parts
             assert isinstance(last, _Paragraph)
@@ -53,6 +55,8 @@ class BodyWriter:
             if block.tag == "table":
                 yield table_xml(block, text_area(has(section, "landscape"))[0], self._runs)
                 yield _Paragraph("Gap")
+            elif has(block, "imprint") and has(section, "title"):
+                continue
             elif block.tag == "nav":
                 yield from self._contents(block)
             elif rows := formula_rows(block, self._page):
@@ -87,8 +91,13 @@ class BodyWriter:
             round(20 * PT_PER_MM * mm) for mm in (*PAPER[landscape], *MARGINS[landscape])
         )
         orientation = ' w:orient="landscape"' if landscape else ""
+        footers = f'<w:footerReference w:type="default" r:id="{self._numbered}"/>'
+        if has(section, "title"):  # the place and year stand where other pages have their number
+            imprint = "".join(self._runs.of(block) for block in blocks(section) if has(block, "imprint"))
+            first = self._add_footer(_Paragraph("Imprint", imprint).xml())
+            footers += f'<w:footerReference w:type="first" r:id="{first}"/>'
         return (
-            f'<w:sectPr><w:footerReference w:type="default" r:id="{self._footer}"/>'
+            f"<w:sectPr>{footers}"
             f'<w:type w:val="nextPage"/><w:pgSz w:w="{width}" w:h="{height}"{orientation}/>'
             f'<w:pgMar w:top="{top}" w:right="{right}" w:bottom="{bottom}" w:left="{left}"'
             ' w:header="567" w:footer="567" w:gutter="0"/>'

@@ -13,7 +13,7 @@ from docx.oxml.parser import parse_xml
 from pipeline.render.layout.tree import parse
 from pipeline.render.page import Page
 from pipeline.render.word.body import BodyWriter
-from pipeline.render.word.runs import Runs, field
+from pipeline.render.word.runs import Runs
 
 _NAMESPACES = nsdecls("w", "m", "r", "wp")
 _UNUSED_PARTS = (
@@ -27,7 +27,8 @@ _UNUSED_PARTS = (
 # Word 2013 and later, so that the file does not open in compatibility mode.
 _SETTINGS = (
     '<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word"'
-    ' w:val="15"/></w:compat><m:mathPr><m:mathFont m:val="Cambria Math"/><m:dispDef/></m:mathPr>'
+    ' w:val="15"/></w:compat><m:mathPr><m:mathFont m:val="Cambria Math"/><m:dispDef/>'
+    '<m:defJc m:val="left"/></m:mathPr>'
     '<w:decimalSymbol w:val=","/><w:listSeparator w:val=";"/>'
 )
 
@@ -40,10 +41,14 @@ def to_docx(page: Page) -> bytes:
     document.core_properties.title = " ".join(root.findtext(".//title", "").split())[:255]
     document.styles.element[:] = parse_xml(page.word_styles)
     document.settings.element[:] = _parsed(_SETTINGS)
-    footer, footer_id = part.add_footer_part()
-    footer.element[:] = _parsed(f'<w:p><w:pPr><w:pStyle w:val="Footer"/></w:pPr>{field("PAGE", "1")}</w:p>')
+
+    def add_footer(paragraph: str) -> str:
+        footer, id = part.add_footer_part()
+        footer.element[:] = _parsed(paragraph)
+        return str(id)
+
     runs = Runs(lambda picture: str(part.get_or_add_image(io.BytesIO(picture))[0]))
-    body = BodyWriter(page, root.body, runs, footer_id).xml()
+    body = BodyWriter(page, root.body, runs, add_footer).xml()
     # Replacing the root is quick; moving a large tree into the old one is not.
     part._element = parse_xml(f"<w:document {_NAMESPACES}><w:body>{body}</w:body></w:document>")
     saved = io.BytesIO()

@@ -5,7 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 
-from pipeline.render.layout.tables import UPRIGHT_EM, Placed, column_widths, placed_cells, rows_of
+from pipeline.render.layout.tables import (
+    UPRIGHT_EM,
+    Placed,
+    column_widths,
+    is_kept_whole,
+    placed_cells,
+    rows_of,
+)
 from pipeline.render.layout.tree import Element, has
 from pipeline.render.word.runs import BOLD, PLAIN, Runs
 
@@ -14,6 +21,7 @@ def table_xml(table: Element, room: float, runs: Runs) -> str:
     widths = [round(20 * points) for points in column_widths(table, room)]
     size, plain = int(table.get("data-size")), has(table, "plain")
     rows = rows_of(table)
+    whole = plain or is_kept_whole(table)
     by_row: list[list[Placed]] = [[] for _ in rows]
     for cell in placed_cells(table):
         for index in range(cell.row, cell.row + cell.rows):
@@ -30,7 +38,9 @@ def table_xml(table: Element, room: float, runs: Runs) -> str:
         last = index == len(rows) - 1
         in_head = any(cell.in_head for cell in cells)
         joined = any(cell.row + cell.rows > index + 1 for cell in cells)
-        keep = not last and (plain or in_head or joined or totals[index + 1])
+        keep = (whole and table.getnext() is not None and not plain) or (
+            not last and (whole or in_head or joined or totals[index + 1])
+        )
         xml.append(
             f"<w:tr><w:trPr><w:cantSplit/>{_head_properties(cells, index, size) if in_head else ''}</w:trPr>"
         )

@@ -1,0 +1,32 @@
+"""Figures that only the report's tables need."""
+
+from __future__ import annotations
+
+from pipeline.formula import Expr, Quantity, formula
+from pipeline.formula.citation import OWN_RULES
+from pipeline.inventory.amounts import QUANTITIES
+from pipeline.methods.result import HOURS
+
+GAS_TEMPERATURE = Quantity("T_г", "°C", "температура газовоздушной смеси")
+DEVICE_HOURS = Quantity("n_{о}", "ч/год", "время работы установки очистки")
+CONCENTRATION = Quantity("C", "мг/м³", "концентрация в устье при 0 °C")
+UPTIME = Quantity("K_{об}", "%", "фактический коэффициент обеспеченности очисткой")
+EFFICIENCY = Quantity("η", "%", "эффективность очистки")
+_FLOW = Quantity("V_1", "м³/с", "расход газовоздушной смеси")
+_SHARE = Quantity("η_{оч}", "", "доля вещества, улавливаемая очисткой")
+_RATE = QUANTITIES["emitted_g_s"]
+
+
+@formula(OWN_RULES, "", "концентрация по выбросу и расходу", gives=CONCENTRATION)
+def concentration(rate: Expr = _RATE, flow: Expr = _FLOW, temperature: Expr = GAS_TEMPERATURE) -> Expr:
+    return 1000 * rate / flow * ((273 + temperature) / 273)
+
+
+@formula(OWN_RULES, "", "доля времени работы с очисткой", gives=UPTIME)
+def uptime(ran: Expr = DEVICE_HOURS, hours: Expr = HOURS) -> Expr:
+    return ran / hours * 100
+
+
+@formula(OWN_RULES, "", "перевод долей в проценты", gives=EFFICIENCY)
+def percent(share: Expr = _SHARE) -> Expr:
+    return share * 100
