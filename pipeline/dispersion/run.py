@@ -1,29 +1,147 @@
+"""The dispersion stage: from a site's inventory to its `Dispersion`. Only the wind search imports Numba."""
+
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-from pipeline.faults import Faults
+import numpy as np
+
+from pipeline.dispersion import background, checks, grid
+from pipeline.dispersion.emissions import Emissions
+from pipeline.dispersion.field import Field, compute_field
+from pipeline.dispersion.layout import Layout, corners, lay_out, polygon
+from pipeline.dispersion.maxima import StackMaximum, stack_maxima
+from pipeline.dispersion.model import Model, Stacks
+from pipeline.dispersion.pollutants import LimitKind, pollutants
+from pipeline.dispersion.progress import Progress
+from pipeline.dispersion.results import Dispersion, Unassessed
+from pipeline.dispersion.search import search
+from pipeline.dispersion.weather import weather
+from pipeline.faults import Fault, Faults
 from pipeline.formula import Value
 from pipeline.inventory.model import Inventory
 from pipeline.site.model import Site
-from pipeline.tabular import DataTable
+from pipeline.site.receptors import Outline, Receptor
+from pipeline.site.sources import Source
+from pipeline.site.substances import CO2, OwnSubstance
+
+__all__ = ["Dispersion", "check_inputs", "disperse"]
 
 
-class Dispersion:
-    def values(self) -> Iterator[Value]:
-        return iter(())
+@dataclass(frozen=True)
+class _Plan:
+    """What is to be searched: the steady emissions' models, then the bursts'."""
 
-    def data_tables(self) -> list[DataTable]:
-        return []
-
-    def files(self) -> dict[str, str]:
-        """Further text files for `data/`, by name."""
-        return {}
+    stacks: Stacks
+    layout: Layout
+    models: Sequence[tuple[Emissions, Model]]
 
 
 def check_inputs(site: Site, inventory: Inventory, faults: Faults) -> None:
     """Quickly record every fault that dispersion would meet."""
+    if not checks.is_wanted(site):
+        faults.warn(*checks.unasked(site))
+        return
+    own = Faults()
+    checks.check_climate(site, own)
+    checks.check_sources(site, inventory, own)
+    for outline in Outline:
+        with own.collect():
+            polygon(site, outline)
+    faults.error(*own.errors)
+    faults.warn(*own.warnings)
+    if own.errors or not (sources := _emitting(inventory)):
+        return
+    faults.warn(*_misplaced(site, sources), *_without_limits(site, inventory))
+    if site.profile.grid_step_m:
+        plan = _plan(site, inventory)
+        for _, model in plan.models:
+            grid.window(model, plan.layout, site.profile)
 
 
 def disperse(site: Site, inventory: Inventory, faults: Faults) -> Dispersion | None:
-    return None
+    """None for a site that does not ask for dispersion, or emits nothing. `check_inputs` comes first."""
+    if not checks.is_wanted(site) or not _emitting(inventory):
+        return None
+    plan = _plan(site, inventory)
+    layout, label = plan.layout, site.profile.dispersion_method.ru
+    fields: list[Field] = []
+    maxima: list[StackMaximum] = []
+    unassessed: list[Unassessed] = []
+    levels: dict[str, Value | None] = {}
+    with Progress(len(plan.models), label) as progress:
+        for emissions, model in plan.models:
+            pollutant, burst, counted = model.pollutant, emissions.burst, None
+            if not pollutant.members and pollutant.code not in levels:
+                levels[pollutant.code] = background.level(site, pollutant, None if burst else model)
+            if pollutant.kind is LimitKind.NONE:
+                found = search(model.plumes, layout.x, layout.y, progress.task(len(layout.x)))
+                unassessed.append(Unassessed(pollutant, burst, found, levels[pollutant.code]))
+            else:
+                fields.append(
+                    field := compute_field(model, layout, site.profile, levels, progress, burst=burst)
+                )
+                faults.warn(*filter(None, [background.lacking(site, pollutant, field.background)]))
+                counted = field.background.level if field.background.counts else None
+            if not pollutant.members:
+                maxima += stack_maxima(plan.stacks, emissions, pollutant, counted)
+    maxima.sort(key=lambda one: (one.source, one.code, one.burst))
+    steady, bursts = ([field for field in fields if field.burst == burst] for burst in (False, True))
+    return Dispersion(plan.stacks.weather, layout, maxima, steady, bursts, unassessed)
+
+
+def _emitting(inventory: Inventory) -> list[Source]:
+    return [entry.source for entry in inventory.sources if checks.emitting(entry.units)]
+
+
+def _plan(site: Site, inventory: Inventory) -> _Plan:
+    stacks = Stacks(site.sources, weather(site.profile))
+    models = [
+        (emissions, Model.of(one, stacks, emissions.together([part.code for part in one.substances])))
+        for emissions in (Emissions(site, inventory, burst=burst) for burst in (False, True))
+        for one in pollutants(site, emissions.codes)
+    ]
+    return _Plan(stacks, lay_out(site, _emitting(inventory)), models)
+
+
+def _without_limits(site: Site, inventory: Inventory) -> Iterator[Fault]:
+    codes = [code for code, amounts in inventory.totals.items() if amounts.emitted_g_s.number and code != CO2]
+    for pollutant in pollutants(site, codes):
+        if pollutant.kind is LimitKind.NONE:
+            yield Fault(
+                f"{pollutant.code} has no known limit, so it is not assessed; give its limit if it has one",
+                f"у вещества {pollutant.code} не известен норматив, оно не оценивается; "
+                "задайте норматив, если он есть",
+                site.file(OwnSubstance),
+            )
+
+
+def _misplaced(site: Site, sources: Sequence[Source]) -> Iterator[Fault]:
+    """Signs that the tables are in different coordinate systems."""
+    places = np.vstack([corners(source) for source in sources])
+    (west, south), (east, north) = (
+        (places.min(axis=0) - grid.REACH_M).tolist(),
+        (places.max(axis=0) + grid.REACH_M).tolist(),
+    )
+    far = [row for row in site.rows(Receptor) if not (west <= row.x_m <= east and south <= row.y_m <= north)]
+    for row in far[:1]:
+        yield row.fault(
+            "x_m",
+            f"points over 100 km from every source, where the method does not hold: {len(far)}; "
+            "check that points and sources share one coordinate system",
+            f"точек дальше 100 км от всех источников, где метод неприменим: {len(far)}; "
+            "проверьте, что точки и источники заданы в одной системе координат",
+        )
+    for outline in Outline:
+        if (area := polygon(site, outline)) is None:
+            continue
+        import shapely
+
+        for source in sources:
+            if not source.mobile and not shapely.intersects_xy(area, *corners(source).T).any():
+                yield source.fault(
+                    "x_m",
+                    f"the source lies outside the outline '{outline}'; check the coordinates of both",
+                    f"источник лежит вне контура «{outline.ru}»; проверьте координаты источника и контура",
+                )

@@ -107,6 +107,7 @@ def maximum(plume: Rise, emission: Value, settling: Value) -> Maximum:
         settling=settling,
         relief=air.relief,
         height=plume.height,
+        gives=None,
         why=f"{plume.branch.ru}: {plume.why}",
         **plume.factors,
     )

@@ -97,7 +97,7 @@ class Source(Record):
         elif self.flow_m3_s and (area := self._mouth_area()) and self.flow_m3_s / area > _SPEED_OF_SOUND:
             yield self.fault(
                 "flow_m3_s",
-                f"this flow would leave the mouth at {self.flow_m3_s / area:.0f} m/s; give it in m³/s, not m³/h",
+                f"this flow makes {self.flow_m3_s / area:.0f} m/s at the mouth; give it in m³/s, not m³/h",
                 f"такой расход даёт в устье {self.flow_m3_s / area:.0f} м/с; задайте его в м³/с, а не в м³/ч",
             )
 

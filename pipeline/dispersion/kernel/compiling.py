@@ -1,0 +1,36 @@
+"""How the kernels are compiled."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_OPTIONS = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(*, fastmath: bool = False) -> Callable[[F], F]:
+    """A function that Python calls. It is cached beside its source, or else in the user's cache
+    folder; where neither can be written, it is compiled on each run."""
+
+    def compile(function: F) -> F:
+        try:
+            return cast(F, numba.njit(cache=True, fastmath=fastmath, **_OPTIONS)(function))
+        except RuntimeError:
+            return cast(F, numba.njit(fastmath=fastmath, **_OPTIONS)(function))
+
+    return compile
+
+
+def part(*, fastmath: bool = False, inline: bool = False) -> Callable[[F], F]:
+    """A function that only compiled code calls."""
+    decorate = numba.njit(fastmath=fastmath, forceinline=inline, no_cpython_wrapper=True, **_OPTIONS)
+    return cast(Callable[[F], F], decorate)
+
+
+def threads() -> int:
+    """The cores that this process may use, or NUMBA_NUM_THREADS."""
+    return int(numba.config.NUMBA_NUM_THREADS)

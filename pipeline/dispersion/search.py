@@ -1,0 +1,159 @@
+"""The wind search over many points: plain arrays in, plain arrays out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Index = NDArray[np.intp]
+Advance = Callable[[int], object]
+
+_CHUNK = 256
+#: The share of the time for each rhumb when the wind has no preference.
+EVEN_ROSE = 12.5
+
+
+@dataclass(frozen=True)
+class Levels:
+    """The worst case at each point.
+
+    `own` is the site's share of the limit, with no background. `c` is its concentration in mg/m³ at that
+    wind (meaningless for a summation group). `wind_from` is in degrees clockwise from north.
+    """
+
+    own: Array
+    c: Array
+    wind_from: Array
+    wind_speed: Array
+
+
+@dataclass(frozen=True)
+class Plumes:
+    """What the kernel needs of a set of emissions, a row each.
+
+    `shapes`: x1, y1, x2, y2, width. `maxima`: c_м, x_м, u_м, H, F. `weights` turn mg/m³ into shares of the
+    limit; rows marked `by_rose` are also weighted by the `rose`. `rivals` is −1 for the rows that always
+    count, which come first; the rest are numbered in order, and `groups[rival]` is its exclusive group.
+    """
+
+    shapes: Array
+    maxima: Array
+    weights: Array
+    by_rose: NDArray[np.bool_]
+    rivals: Index
+    groups: Index
+    mrr: bool
+    top_speed: float
+    rose: Sequence[float] = (EVEN_ROSE,) * 8
+
+
+@dataclass(frozen=True)
+class _Nodes:
+    table: Array
+    owners: Index
+    starts: Index
+
+
+def search(plumes: Plumes, x: Array, y: Array, advance: Advance | None = None) -> Levels:
+    """The highest level at each point over every direction and speed, with all sources at one wind.
+
+    Points are independent and go in fixed chunks, so the number of threads cannot change a result. The
+    pool lasts for one call, which leaves the process safe to fork.
+    """
+    from pipeline.dispersion.kernel.compiling import threads
+
+    x, y = np.array(x, dtype=float), np.array(y, dtype=float)
+    found = np.empty((4, len(x)))
+
+    def fill(start: int) -> int:
+        part = slice(start, start + _CHUNK)
+        found[:, part] = _search_chunk(plumes, x[part], y[part])
+        return len(x[part])
+
+    pool = ThreadPoolExecutor(threads())
+    try:
+        for done in pool.map(fill, range(0, len(x), _CHUNK)):
+            if advance:
+                advance(done)
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return Levels(*found)
+
+
+def at_wind(plumes: Plumes, x: Array, y: Array, wind_from: Array, wind_speed: Array) -> tuple[Array, Array]:
+    """Every plume's share of the limit and its concentration, by point, as if it had no rival."""
+    nodes = _spread(plumes, np.array(x, dtype=float), np.array(y, dtype=float))
+    winds = np.column_stack([np.radians(wind_from), wind_speed])
+    return _exact(plumes, nodes, _rose_weighted(plumes, nodes), winds)
+
+
+def counted(plumes: Plumes, shares: Array) -> NDArray[np.bool_]:
+    """Which plumes count at each point, given their shares: of an exclusive group, its worst rival's."""
+    wins = np.ones((len(shares), len(plumes.groups) + 1), dtype=bool)  # the last column is rival −1
+    if len(plumes.groups):
+        firsts = np.searchsorted(plumes.rivals, np.arange(len(plumes.groups)))
+        totals = np.add.reduceat(shares, firsts, axis=1)
+        for group in np.unique(plumes.groups):
+            members = np.flatnonzero(plumes.groups == group)
+            wins[:, members] = members == members[totals[:, members].argmax(axis=1)][:, None]
+    return wins[:, plumes.rivals]
+
+
+def _search_chunk(plumes: Plumes, x: Array, y: Array) -> tuple[Array, Array, Array, Array]:
+    from pipeline.dispersion.kernel import wind
+
+    nodes = _spread(plumes, x, y)
+    weighted = _rose_weighted(plumes, nodes)
+    table = np.column_stack([plumes.maxima, plumes.rivals])
+    table[:, 0] *= plumes.weights
+    table[:, 0] /= table[:, 0].max() or 1
+    closes = (np.diff(plumes.groups, append=-1) != 0).astype(np.intp)
+    speeds, work = wind.ladder(plumes.top_speed), wind.workspace(int(np.diff(nodes.starts).max()))
+    winds = np.empty((len(x), 2))
+    wind.search(weighted, nodes.owners, nodes.starts, table, closes, speeds, plumes.mrr, work, winds)
+    wind_from = (np.degrees(winds[:, 0]).round(3) % 360).round(3)
+    winds[:, 0] = np.radians(wind_from)
+    shares, c = _exact(plumes, nodes, weighted, winds)
+    counts = counted(plumes, shares)
+    return (shares * counts).sum(axis=1), (c * counts).sum(axis=1), wind_from, winds[:, 1]
+
+
+def _spread(plumes: Plumes, x: Array, y: Array) -> _Nodes:
+    from pipeline.dispersion.kernel.quadrature import spread
+
+    shapes = np.column_stack([plumes.shapes, plumes.maxima[:, 1]])
+    extended = int((plumes.shapes[:, :2] != plumes.shapes[:, 2:4]).any(axis=1).sum())
+    starts, size = np.empty(len(x) + 1, np.intp), len(x) * (len(shapes) + 30 * extended)
+    while True:
+        table, owners = np.empty((3, size)), np.empty(size, np.intp)
+        needed = spread(x, y, shapes, table, owners, starts)
+        if needed <= size:
+            return _Nodes(table, owners[:needed], starts)
+        size = needed
+
+
+def _rose_weighted(plumes: Plumes, nodes: _Nodes) -> Array:
+    """The nodes, each weighted by how often the wind blows from it toward the point."""
+    if not plumes.by_rose.any():
+        return nodes.table
+    table, chosen = nodes.table.copy(), np.flatnonzero(plumes.by_rose[nodes.owners])
+    bearings = np.degrees(np.arctan2(table[0, chosen], table[1, chosen]))
+    table[2, chosen] *= np.interp(bearings, np.arange(0, 360, 45), plumes.rose, period=360) / EVEN_ROSE
+    return table
+
+
+def _exact(plumes: Plumes, nodes: _Nodes, weighted: Array, winds: Array) -> tuple[Array, Array]:
+    from pipeline.dispersion.kernel.exact import concentrations
+
+    def of(table: Array) -> Array:
+        found = np.zeros((len(winds), len(plumes.maxima)))
+        concentrations(table, nodes.owners, nodes.starts, plumes.maxima, plumes.mrr, winds, found)
+        return found
+
+    c = of(nodes.table)
+    return (c if weighted is nodes.table else of(weighted)) * plumes.weights, c
