@@ -79,17 +79,6 @@ def names_of(model: type[Record]) -> Names:
     return Names([*columns_of(model).values(), UNIT_COLUMN])
 
 
-#: The columns of the `site` table itself, whose rows name the profile's keys.
-ENTRIES = Names(
-    [
-        Column("key", "Показатель", "The key", str, True, also=("Ключ", "Параметр", "Реквизит")),
-        Column("value", "Значение", "Its value", str, True),
-        UNIT_COLUMN,
-        Column("hint", "Подсказка", "Help that is not read", str, False, also=("Пояснение", "Комментарий")),
-    ]
-)
-
-
 def splits(header: str) -> Iterator[tuple[str, str, bool]]:
     """Each way to part a name from what follows, longest name first, and whether a mark parts them."""
     for gap in reversed(list(re.finditer(r"[\s_,;(\[]+", header))):
@@ -113,3 +102,14 @@ def _converts(column: Column, unit: str) -> bool:
     except Problem:
         return False
     return True
+
+
+#: The columns of the `site` table itself, whose rows name the profile's keys.
+ENTRIES = Names(
+    [
+        Column("key", "Показатель", "The key", str, True, also=("Ключ", "Параметр", "Реквизит")),
+        Column("value", "Значение", "Its value", str, True),
+        UNIT_COLUMN,
+        Column("hint", "Подсказка", "Help that is not read", str, False, also=("Пояснение", "Комментарий")),
+    ]
+)
