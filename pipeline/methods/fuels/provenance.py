@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable
+
 from pipeline.methods.fuels.spec import FuelSpec
+from pipeline.methods.spelling import fold
 from pipeline.site.fuels import FuelKind
 
 # In order: a deposit comes before the basin that holds it.
 _STEMS = {
     "berezovsky": ("березов",),
     "kansk_achinsk": (
-        *("канск", "ачинск", "бородинск", "назаровск", "барандат"),
+        *("канск", "ачинск", "катэк", "бородинск", "переяслов", "сереул", "назаровск", "барандат"),
         *("итатск", "боготол", "абанск", "большесыр"),
     ),
     "ekibastuz": ("экибастуз",),
     "kuznetsk": ("кузнец", "кузбас"),
-    "pechora": ("печор", "воркут", "интинск"),
+    "pechora": ("печор", "воркут", "интинск", "инта"),
     "moscow": ("подмосков",),
     "donetsk": ("донец", "донбас"),
     "babayevo": ("бабаевск", "тюльганск"),
@@ -23,15 +27,19 @@ _STEMS = {
 _KANSK_ACHINSK = ("berezovsky", "kansk_achinsk")
 
 
+def named_in(text: str, stems: Iterable[str]) -> bool:
+    """Some word of the text begins with one of the stems: Букачачинское is not Ачинское."""
+    return any(fold(word).startswith(stem) for word in re.findall(r"\w+", text) for stem in stems)
+
+
 def provenance(fuel: FuelSpec) -> str:
     """A key of `_STEMS`, from the basin or else the name; "other" for a basin that is none of
     them, and empty where the user does not say."""
-    basin, name = (fuel.text(column).casefold().replace("ё", "е") for column in ("basin", "name"))
+    basin, name = fuel.text("basin"), fuel.text("name")
     # Kuznetsk has a Berezovsky mine too; the Kansk-Achinsk coals are all brown.
     keys = [key for key in _STEMS if fuel.kind is FuelKind.BROWN_COAL or key not in _KANSK_ACHINSK]
     by_basin, by_name = (
-        next((key for key in keys if any(stem in words for stem in _STEMS[key])), "")
-        for words in (basin, name)
+        next((key for key in keys if named_in(words, _STEMS[key])), "") for words in (basin, name)
     )
     if not basin or (by_basin, by_name) == ("kansk_achinsk", "berezovsky"):
         return by_name

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pipeline.faults import InputError
 from pipeline.formula import Quantity, Row, Value
 from pipeline.methods.fuels import catalogue
+from pipeline.methods.spelling import fold
 from pipeline.site.fuels import Fuel, FuelKind
 
 
@@ -17,21 +18,36 @@ class FuelSpec:
 
     @classmethod
     def of(cls, record: Fuel) -> FuelSpec:
-        entry = catalogue.entry(record.catalog) if record.catalog else None
-        if record.catalog and entry is None:
+        if not record.catalog:
+            return cls(record)
+        entry = catalogue.entry(record.catalog)
+        if entry is None:
+            near = ", ".join(catalogue.suggestions(record.catalog))
+            en, ru = (f" (nearest: {near})", f" (похожие: {near})") if near else ("", "")
             raise InputError(
                 record.fault(
                     "catalog",
-                    "the catalogue has no such entry; find its id with `vybros fuels`",
-                    "в каталоге нет такой записи; найдите её командой `vybros fuels`",
+                    f"the catalogue has no such entry{en}; find its id with `vybros fuels`",
+                    f"в каталоге нет такой записи{ru}; найдите её командой `vybros fuels`",
+                )
+            )
+        listed = catalogue.kind_of(entry)
+        if record.kind not in (None, listed):
+            raise InputError(
+                record.fault(
+                    "kind",
+                    f"the catalogue entry {entry['id']} is {listed}; clear this cell, or name another entry",
+                    f"запись каталога {entry['id']} — это {listed.ru}; очистите ячейку или выберите другую",
                 )
             )
         return cls(record, entry)
 
     def text(self, column: str) -> str:
         """A text column such as `basin` or `grade`; empty where neither gives it."""
-        listed = self.entry[column] if self.entry and self.entry.has(column) else ""
-        return str(getattr(self.record, column, None) or listed)
+        listed = catalogue.cell(self.entry, column) if self.entry else ""
+        given = str(getattr(self.record, column, None) or "")
+        # Repeating the entry's basin must not lose its deposit.
+        return listed if not given or (column == "basin" and fold(given) in fold(listed)) else given
 
     def value(self, column: str, quantity: Quantity) -> Value | None:
         given = self.record.value(column, quantity)

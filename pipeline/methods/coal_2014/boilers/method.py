@@ -1,0 +1,54 @@
+"""The method's range and its substances."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from pipeline.formula import Quantity, Value
+from pipeline.formula.citation import COAL_2014
+from pipeline.methods.boilers import capacity
+from pipeline.methods.boilers import quantities as q
+from pipeline.methods.boilers.burning import Burning
+from pipeline.methods.boilers.method import BoilerMethod, Pollutant
+from pipeline.methods.coal_2014.boilers import amounts, appendix, benzopyrene, nitrogen, routes
+from pipeline.methods.rd_1998.solids import COKE, FLY_ASH
+from pipeline.methods.rd_1998.sulfur import washed_share
+from pipeline.site.boiler_words import BoilerKind
+from pipeline.site.boilers import Boiler
+from pipeline.site.substances import BENZOPYRENE, CO, NOX, SO2, SOOT
+
+
+def _fits(boiler: Boiler) -> bool:
+    t_h, gcal_h = capacity.size(boiler)
+    rated = t_h or gcal_h if boiler.kind is BoilerKind.STEAM else gcal_h or t_h
+    return boiler.kind is not BoilerKind.GAS_TURBINE and (rated or 0) < 30
+
+
+def _pollutants(burning: Burning) -> list[Pollutant]:
+    def of(substance: routes.Substance, gives: Quantity) -> partial[Value]:
+        return partial(amounts.generated, substance=substance, gives=gives)
+
+    return [
+        Pollutant(NOX, nitrogen.oxides),
+        Pollutant(SO2, of(routes.SO2, q.SO2_OUT), washed_share),
+        Pollutant(CO, of(routes.CO, q.CO_OUT)),
+        Pollutant(burning.ash_code, of(routes.FLY_ASH, FLY_ASH)),
+        Pollutant(SOOT, of(routes.COKE, COKE)),
+        Pollutant(BENZOPYRENE, benzopyrene.amount, benzopyrene.collector_share),
+    ]
+
+
+def _unburnt(burning: Burning) -> Value:
+    return burning.firing.need("q4_pct", q.Q4, "the method has no table of it", "в методике нет его таблицы")
+
+
+METHOD = BoilerMethod(
+    COAL_2014,
+    "boilers under 30 t/h of steam or 30 Gcal/h",
+    "котлы производительностью менее 30 т пара в час или менее 30 Гкал/ч",
+    _fits,
+    frozenset(appendix.KINDS),
+    _pollutants,
+    _unburnt,
+    split=nitrogen.SPLIT,
+)

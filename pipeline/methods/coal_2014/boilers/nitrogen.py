@@ -1,0 +1,41 @@
+"""Formulas (17)–(19): recirculation, and nitrogen oxides as NO2 and NO."""
+
+from __future__ import annotations
+
+from pipeline.formula import Expr, Quantity, Value, formula
+from pipeline.formula.citation import COAL_2014
+from pipeline.formula.expr import sqrt
+from pipeline.methods import nitrogen
+from pipeline.methods.boilers.burning import Basis, Burning, once
+from pipeline.methods.boilers.quantities import RECIRCULATION
+from pipeline.methods.coal_2014.boilers import amounts, routes
+from pipeline.methods.nitrogen import OXIDES, Split
+
+_FORMED = OXIDES.but("M_{NO_x}^{о}", description="оксиды азота без учёта рециркуляции")
+_FACTOR = Quantity("β_r", "", "коэффициент, учитывающий рециркуляцию дымовых газов")
+
+dioxide = nitrogen.dioxide.cited(COAL_2014, "18", "3.2")
+monoxide = nitrogen.monoxide.cited(COAL_2014, "19", "3.2")
+SPLIT = Split(dioxide, monoxide)
+
+
+@formula(COAL_2014, "", "3.2", gives=_FACTOR)
+def recirculation_factor(recirculation: Expr = RECIRCULATION) -> Expr:
+    return 1 - 0.075 * sqrt(recirculation)
+
+
+@formula(COAL_2014, "17", "3.2", gives=OXIDES, errata=("coal_2014_boilers/recirculation",))
+def recirculated(formed: Expr = _FORMED, factor: Expr = _FACTOR) -> Expr:
+    return formed * factor
+
+
+@once
+def _factor(burning: Burning) -> Value:
+    return recirculation_factor(recirculation=burning.firing.need("recirculation_pct", RECIRCULATION))
+
+
+def oxides(basis: Basis) -> Value:
+    if not basis.burning.firing.recirculation_pct:
+        return amounts.generated(basis, routes.NOX, OXIDES)
+    formed = amounts.generated(basis, routes.NOX, _FORMED)
+    return recirculated(formed=formed, factor=_factor(basis.burning), gives=basis.result(OXIDES))

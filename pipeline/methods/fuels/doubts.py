@@ -1,0 +1,41 @@
+"""Warnings for the published cells in use that the register of misprints corrects or disputes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from pipeline.faults import Fault
+from pipeline.formula import Value
+from pipeline.formula.errata import erratum
+from pipeline.formula.numbers import significant
+from pipeline.formula.origin import TableCell
+from pipeline.formula.trace import walk
+from pipeline.site.record import Record
+
+CATALOGUE = "fuels_"
+
+
+def doubted_cells(record: Record, column: str, results: Iterable[Value], registers: str) -> Iterator[Fault]:
+    """One warning, at the record's cell, for each such cell behind the results.
+
+    `registers` is how the names of the errata files to heed begin.
+    """
+    for value in walk(results):
+        cell = value.origin
+        if not isinstance(cell, TableCell):
+            continue
+        marks = [erratum(id) for id in cell.citation.errata if id.startswith(registers)]
+        if not marks:
+            continue
+        where = f"{cell.citation}, «{cell.row}», «{cell.column}»"
+        if all(mark.corrected for mark in marks):
+            en, ru = "corrects a misprint", "взято с исправлением опечатки"
+        else:
+            en, ru = "is disputed, and used as it stands", "спорно и взято без изменения"
+        yield record.fault(
+            column,
+            f"{where}: the value {value.number:g} {en} ({', '.join(mark.id for mark in marks)}); "
+            "read the evidence under 'check before filing', or give your own value",
+            f"{where}: значение {significant(value.number)} {ru}; "
+            "прочтите обоснование в перечне «Проверить перед подачей» или задайте своё значение",
+        )

@@ -1,0 +1,1 @@
+"""Turns the methods' recognised texts into the tables under `reference_data/`."""
