@@ -60,7 +60,7 @@ def test_measured_so2_serves_for_g_s_only(tmp_path):
     [("fuel_oil", 39, 0.355), ("brown_coal", 14, 0.375), ("anthracite", 25, 0.365)],
 )
 def test_approximate_volume_by_fuel(tmp_path, kind, heat, factor):
-    fuel = {"kind": kind, "heat_mj": heat, "ash_pct": 0.1, "sulfur_pct": 1}
+    fuel = {"kind": kind, "heat_mj": heat, "ash_pct": 0.1 if kind == "fuel_oil" else 9, "sulfur_pct": 1}
     result = calculated(tmp_path, **site(NOX, CO, fuel=fuel, firing={"fly_ash_share": 0.9}))
     assert emitted(result, "0337")[1] == approx(100 * factor * heat * 40000e-6)
 
