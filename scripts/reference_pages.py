@@ -16,6 +16,7 @@ from pipeline.formula.plain import plain, plain_prose
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 GENERATED = "`make docs` writes this page; do not edit it."
+BY_SCRIPT = "coal_2014_appendix_a"
 ERRATA_INTRODUCTION = """\
 Where the texts of the methods are wrong or doubtful, and what the product uses instead. The texts are OCR of
 scans, so a misprint may be the scan's and not the book's. A value is corrected only where units, arithmetic
@@ -82,11 +83,14 @@ def formulas_page() -> str:
 
 
 def errata_page() -> str:
-    errata = all_errata()
+    register = all_errata()
+    errata = [entry for entry in register if not entry.id.startswith(f"{BY_SCRIPT}/")]
     blocks = [
         "# Errata",
         ERRATA_INTRODUCTION,
-        f"The register is `reference_data/errata/`. {GENERATED}",
+        f"The register is `reference_data/errata/`. {GENERATED}\n"
+        f"It leaves out the {len(register) - len(errata)} entries of `{BY_SCRIPT}.toml`, the cells of the coal "
+        "method's appendix А\nthat its own tables contradict; see [coal-boilers.md](coal-boilers.md).",
     ]
     for document in dict.fromkeys(entry.document for entry in errata):
         rows = [

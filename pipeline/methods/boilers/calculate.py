@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from pipeline.faults import Faults, InputError
+from pipeline.faults import Fault, Faults, InputError
 from pipeline.formula import Value, rules
+from pipeline.formula.origin import TableCell
+from pipeline.formula.trace import walk
 from pipeline.methods import declared
 from pipeline.methods.boilers.burning import Burning
 from pipeline.methods.boilers.method import BoilerMethod
 from pipeline.methods.boilers.plausibility import doubts, impossibilities
 from pipeline.methods.boilers.regime import regime
 from pipeline.methods.boilers.scope import out_of_scope
+from pipeline.methods.fuels.doubts import CATALOGUE, doubted_cells
 from pipeline.methods.fuels.spec import FuelSpec
 from pipeline.methods.nitrogen import split_nox
 from pipeline.methods.result import HOURS, Regime, UnitResult
@@ -46,6 +49,8 @@ def calculate_boiler(site: Site, boiler: Boiler, method: BoilerMethod, faults: F
     regimes = [regime(group) for group in groups]
     own.raise_errors()
     faults.warn(*own.warnings, *doubts(fired))
+    for group, one in zip(groups, regimes, strict=True):
+        faults.warn(*_misprints(group, one))
 
     rows = site.of_unit(Declared, boiler.unit)
     whole_unit = [declared.emission(row) for row in rows if row.fuel is None]
@@ -121,6 +126,16 @@ def _pair(fired: Sequence[Burning], faults: Faults) -> None:
         )
     for burning in together:
         burning.partners.extend(other for other in together if other is not burning)
+
+
+def _misprints(group: Sequence[Burning], regime: Regime) -> Iterator[Fault]:
+    """Warnings for the catalogue's doubtful cells that the regime rests on, each at its own fuel."""
+    results = [value for e in regime.emissions for value in (e.g_s, e.t_year, e.collector_share) if value]
+    cells = [value for value in walk([*results, *regime.details]) if isinstance(value.origin, TableCell)]
+    for burning in group:
+        if entry := burning.fuel.entry:
+            own = [cell for cell in cells if getattr(cell.origin, "row", "") == entry.label]
+            yield from doubted_cells(burning.fuel.record, "catalog", own, CATALOGUE)
 
 
 def _hours(regimes: Sequence[Regime], groups: Sequence[Sequence[Burning]]) -> Value | None:
