@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from pipeline.calculation import Calculation
+from pipeline.faults import Fault
 from pipeline.formula import Citation, Document, Level, Value
 from pipeline.formula.citation import OWN_RULES
 from pipeline.formula.errata import Erratum
 from pipeline.formula.origin import Default
 from pipeline.formula.review import review
+from pipeline.site import receptors
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,12 @@ class Checklist:
     defaults: Sequence[Value]
     errata: Sequence[Erratum]
     users_files: Sequence[str]
+
+
+def about_emissions(calculation: Calculation) -> list[Fault]:
+    """The warnings, without those on control points and background, which concern the MPE project alone."""
+    others = {calculation.site.file(table) for table in receptors.TABLES}
+    return [warning for warning in calculation.warnings if warning.file not in others]
 
 
 def checklist(results: Iterable[Value | None], also: Iterable[str] = ()) -> Checklist:

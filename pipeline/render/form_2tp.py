@@ -8,6 +8,7 @@ from typing import Any
 from pipeline.calculation import Calculation
 from pipeline.formula import Value
 from pipeline.inventory.form_2tp import FORM, Form2tp, FormRow
+from pipeline.render.closing import about_emissions
 from pipeline.render.grid import Amount, Blank, Column, Content, Grid, Group, Link
 from pipeline.render.printing import TONNE_PLACES
 
@@ -104,9 +105,9 @@ def _composition(calculation: Calculation) -> Grid:
 
     leaves = [row for row in form.sections[1] if row.members and row.row not in (101, 103)]
     head: list[Column] = [
-        "Строка раздела 1",
+        "Раздел 1, строка",
         ("Загрязняющее вещество", ["код", "наименование"]),
-        *("Строка раздела 2", "№ ИЗАВ", "Выброшено, т/год"),
+        *("Раздел 2, строка", "№ ИЗАВ", "Выброшено, т/год"),
     ]
     return Grid(
         "Вещества, вошедшие в строки формы", head, [Group(rows(r.members), [str(r.row)]) for r in leaves]
@@ -124,13 +125,17 @@ def _sources(calculation: Calculation, code: str) -> str:
 def _conversions(form: Form2tp) -> list[Value]:
     """The form's own steps; those with the same figures are shown once."""
     own = (value for value in form.basis if value.citation and value.citation.document == FORM)
-    return list({value.number: value for value in own}.values())
+    first: dict[float, Value] = {}
+    for value in own:
+        first.setdefault(value.number, value)
+    return list(first.values())
 
 
 def context(calculation: Calculation) -> dict[str, Any]:
     form = calculation.form
     return {
         "form": form,
+        "warnings": about_emissions(calculation),
         "sections": sections(form),
         "composition": _composition(calculation),
         "conversions": _conversions(form),

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import contextlib
+import gc
 import io
+from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -74,6 +76,18 @@ def own_fetcher() -> Any:
     return Fetcher(allowed_protocols={"data"})
 
 
+@contextlib.contextmanager
+def _rare_collections() -> Iterator[None]:
+    """Layout makes many objects that stay alive; the usual collections cost a sixth of its time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(100_000, *usual[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@_rare_collections()
 def to_pdf(page: Page) -> bytes:
     weasyprint = load_weasyprint()
     fetcher, fonts = own_fetcher(), weasyprint.text.fonts.FontConfiguration()

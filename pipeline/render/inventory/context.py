@@ -9,6 +9,7 @@ from pipeline.calculation import Calculation
 from pipeline.formula import Value
 from pipeline.inventory.amounts import Amounts
 from pipeline.inventory.model import Inventory
+from pipeline.render.closing import about_emissions
 from pipeline.render.grid import Grid, Group, Link
 from pipeline.render.inventory import charts
 from pipeline.render.inventory.common import SheetLinks, present
@@ -29,6 +30,7 @@ def context(calculation: Calculation) -> dict[str, Any]:
     }
     return {
         "tables": tables,
+        "warnings": about_emissions(calculation),
         "counts": _counts(calculation),
         "site_plan": None,
         "source_chart": charts.by_source(site, inventory),

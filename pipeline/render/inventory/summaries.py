@@ -89,6 +89,26 @@ def _way(site: Site, unit: UnitInventory, of: Amounts) -> str:
     return ", ".join(ways)
 
 
+def unit_table(site: Site, unit: UnitInventory) -> Grid:
+    """The results that end a unit's sheet. What is generated is shown only where there is cleaning."""
+    cleaned = any(part.stages for one in unit.regimes for parts in one.parts.values() for part in parts)
+    rows: list[list[Content]] = [
+        [
+            *(code, site.substance(code).name),
+            *([rate(of.generated_g_s), tonnes(of.generated_t)] if cleaned else []),
+            *(rate(of.emitted_g_s), tonnes(of.emitted_t)),
+        ]
+        for code, of in present(unit.amounts)
+    ]
+    before = ["До очистки, г/с", "До очистки, т/год"] if cleaned else []
+    head = ["Код", "Загрязняющее вещество", *before, "Выброс, г/с", "Выброс, т/год"]
+    return Grid(f"Выбросы источника выделения {unit.id}", head, [Group(rows)] if rows else [])
+
+
+def measured_substance(site: Site, row: Measurement) -> str:
+    return _FAMILIES.get(row.code) or f"{row.code} {site.substance(row.code).name}"
+
+
 def measurements_table(site: Site) -> Grid:
     head: list[Column] = [
         "Источник выделения",
@@ -112,7 +132,7 @@ def measurements_table(site: Site) -> Grid:
         ]
         by_fuel[row.unit, row.fuel].append(
             [
-                _FAMILIES.get(row.code) or f"{row.code} {site.substance(row.code).name}",
+                measured_substance(site, row),
                 ", ".join(filter(None, loads)),
                 *(row.ppm, row.mg_m3, row.o2_pct, row.excess_air, row.gas_flow_m3_s),
                 "до очистки" if row.before_cleaning else "на выходе",
@@ -156,5 +176,9 @@ def months_table(inventory: Inventory, links: SheetLinks) -> Grid:
                 ]
 
     groups = [Group(own, [links.link(unit)]) for unit in inventory.units if (own := list(rows(unit)))]
-    head: list[Column] = ["Источник выделения", "Режим", ("Доля года, %", printing.MONTHS)]
+    head: list[Column] = [
+        "Источник выделения",
+        "Режим",
+        ("Доля топлива, сожжённого за год, %", [month[:3] for month in printing.MONTHS]),
+    ]
     return Grid("Распределение работы по месяцам", head, groups)

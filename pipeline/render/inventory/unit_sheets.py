@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from pipeline.formula import Value
 from pipeline.formula.origin import Default
 from pipeline.formula.trace import identity, walk
 from pipeline.inventory.model import RegimeInventory, UnitInventory
+from pipeline.render.grid import Grid
+from pipeline.render.inventory.belonging import belonging
+from pipeline.render.inventory.summaries import unit_table
 from pipeline.render.sheets import is_step
 from pipeline.site.model import Site
 from pipeline.site.substances import NO, NO2
@@ -33,9 +36,13 @@ class RegimeSheet:
 
 @dataclass(frozen=True)
 class UnitSheet:
+    """`about` names the fuel or the reading that a Value belongs to, where there could be doubt."""
+
     unit: UnitInventory
     anchor: str
     regimes: Sequence[RegimeSheet]
+    results: Grid
+    about: Mapping[Value, str]
 
 
 Wanted = list[tuple[str, str, list[Value]]]
@@ -55,7 +62,13 @@ def unit_sheet(site: Site, unit: UnitInventory, anchor: str, figures: Sequence[V
         for one in unit.regimes
     ]
     sheets.append(_sheet("Все режимы" if several else "", last, seen))
-    return UnitSheet(unit, anchor, [sheet for sheet in sheets if sheet.inputs or sheet.parts])
+    filled = [sheet for sheet in sheets if sheet.inputs or sheet.parts]
+    printed = [
+        value
+        for sheet in filled
+        for value in (*sheet.inputs, *(one for part in sheet.parts for one in part.steps))
+    ]
+    return UnitSheet(unit, anchor, filled, unit_table(site, unit), belonging(site, unit, printed))
 
 
 def _wanted(site: Site, one: RegimeInventory) -> Wanted:

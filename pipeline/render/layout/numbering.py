@@ -38,16 +38,16 @@ def _number_blocks(body: Element) -> dict[str, str]:
             if not (label := element.get("data-number", "")):
                 captions[word, annex] += 1
                 label = f"{annex}.{captions[word, annex]}".lstrip(".")
-            prepend(element, f"{word}\u00a0{label} — ")
+            prepend(element, f"{word} {label} — ")
         elif element.tag == "h1":
             annex = _ANNEX_LETTERS[next(annexes) % len(_ANNEX_LETTERS)] if has(element, "annex") else ""
             label = chapter = annex or ("" if has(element, "plain") else str(next(chapters)))
             below = [0, 0]
-            prepend(element, f"Приложение\u00a0{annex}. " if annex else f"{label}\u00a0" if label else "")
+            prepend(element, f"Приложение {annex}. " if annex else f"{label} " if label else "")
         elif chapter and not has(element, "plain"):
             below = [below[0] + 1, 0] if element.tag == "h2" else [below[0], below[1] + 1]
             label = ".".join([chapter, *map(str, below[: int(element.tag[1]) - 1])])
-            prepend(element, f"{label}\u00a0")
+            prepend(element, f"{label} ")
         numbers.setdefault(element.get("id", ""), label)
     return numbers
 
@@ -78,7 +78,7 @@ def _list_sources(body: Element) -> None:
         positions = {id: position for position, id in enumerate(dict.fromkeys(ids), 1)}
         for id, position in positions.items():
             title = Document(id).title.removesuffix(".")
-            place.append(make("p", f"{position}.\u00a0{title}.", id=f"source-{id}"))
+            place.append(make("p", f"{position}. {title}.", id=f"source-{id}"))
         for link in citations:
             link.text = f"[{positions[link.get('data-document')]}]"
             link.set("href", f"#source-{link.get('data-document')}")

@@ -16,7 +16,7 @@ from pipeline.render.metrics import ems, line_count
 PADDING = 5.5
 LEADING = 1.15
 _TRIES = ((10, False), (9, False), (8, False), (8, True), (7, True), (6, True))
-UPRIGHT_EM = 12.5
+_UPRIGHT_EM = 12.5
 _LONGEST_WORD_EM, _COMFORT_EM, _WIDEST_EM = 10.0, 9.0, 45.0
 _NUMBER = re.compile(r"[−-]?\d+(,\d+)?(·10−?\d+)?|—|_*")
 
@@ -101,13 +101,23 @@ def fit(table: Element, room: float) -> None:
     table.insert(0, columns)
     table.set("data-size", str(size))
     table.set("style", f"font-size:{size}pt;{table.get('style', '')}")
+    if upright:
+        cramped = [
+            need.head_word * size > width - PADDING + 0.01 for need, width in zip(needs, widths, strict=True)
+        ]
+        _turn(
+            table,
+            [cell.element for cell in cells if cell.in_head and _turnable(cell) and cramped[cell.column]],
+        )
+    if not has(table, "plain"):
+        _align(cells, needs)
+
+
+def _align(cells: Sequence[Placed], needs: Sequence[_Need]) -> None:
+    """Texts go left and decimals right; codes, counts and headers stay centred."""
     for cell in cells:
         need = needs[cell.column]
-        if cell.in_head:
-            width = widths[cell.column] - PADDING
-            if upright and _turnable(cell) and need.head_word * size > width + 0.01:
-                _turn(cell.element)
-        elif cell.element.get("class") is None and not has(table, "plain"):
+        if not cell.in_head and cell.element.get("class") is None:
             if cell.columns > 1 or (not need.numeric and need.most > 5.5):
                 mark(cell.element, "left")
             elif need.numeric and need.decimal:
@@ -138,19 +148,31 @@ def _needs(cells: Sequence[Placed]) -> list[_Need]:
         text, need = text_of(cell.element), needs[cell.column]
         bold = 1.1 if has(cell.element.getparent(), "total") else 1.0
         number = _NUMBER.fullmatch(text)
-        word = (
-            ems(text) + 0.1 if number else min(max(map(ems, text.split(" "))) * 1.04 * bold, _LONGEST_WORD_EM)
-        )
+        word = ems(text) + 0.1 if number else _longest_word(text) * bold
         if cell.in_head and _turnable(cell):
             need.head_word = max(need.head_word, word, min(ems(text) / 6, 8))
-            need.head_upright = line_count(text, UPRIGHT_EM * 0.94) * LEADING
+            need.head_upright = line_count(text, _UPRIGHT_EM * 0.94) * LEADING
             continue
         need.least = max(need.least, word)
         need.most = max(need.most, min(ems(text) * 1.04 * bold, _WIDEST_EM))
         if not cell.in_head:
             need.numeric &= bool(number)
             need.decimal |= "," in text
+    for cell in cells:
+        if cell.in_head and cell.columns > 1:
+            _make_room(needs[cell.column : cell.column + cell.columns], _longest_word(text_of(cell.element)))
     return needs
+
+
+def _longest_word(text: str) -> float:
+    """A word longer than any in the language is broken, so that it cannot squeeze the other columns."""
+    return min(max(map(ems, text.split(" "))) * 1.04, _LONGEST_WORD_EM)
+
+
+def _make_room(needs: Sequence[_Need], word: float) -> None:
+    lack = word - sum(need.least for need in needs) - 0.5 * (len(needs) - 1)
+    for need in needs if lack > 0 else ():
+        need.least += lack / len(needs)
 
 
 def _turnable(cell: Placed) -> bool:
@@ -176,12 +198,21 @@ def _given_widths(table: Element, count: int, room: float) -> list[float]:
     return [room * part / sum(parts) for part in parts] if len(parts) == count and all(parts) else []
 
 
-def _turn(cell: Element) -> None:
-    inner = make("div", cell.text or "")
-    inner.extend(list(cell))
-    cell.text = None
-    cell.append(inner)
-    mark(cell, "upright")
+def _turn(table: Element, cells: Sequence[Element]) -> None:
+    height = min(max((ems(text_of(cell)) for cell in cells), default=0) * 1.1 + 1, _UPRIGHT_EM)
+    table.set("data-upright", f"{height:.1f}")
+    for cell in cells:
+        inner = make("div", cell.text or "", style=f"width:{height:.1f}em")
+        inner.extend(list(cell))
+        cell.text = None
+        cell.append(inner)
+        cell.set("style", f"height:{height:.1f}em")
+        mark(cell, "upright")
+
+
+def upright_height(table: Element) -> float:
+    """The height of the table's upright headers, in points."""
+    return float(table.get("data-upright", 0)) * float(table.get("data-size"))
 
 
 def is_kept_whole(table: Element) -> bool:

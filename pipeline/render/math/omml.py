@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from html import escape
 
 from pipeline.formula.notation import Atom, Box, Brackets, Fraction, Line, Root
@@ -12,11 +13,13 @@ _VARIABLE = _MATH_FONT
 _UPRIGHT = f'<m:rPr><m:sty m:val="p"/></m:rPr>{_MATH_FONT}'
 # LibreOffice parses what is not marked as text, and shows an error for a lone sign or a keyword.
 _TEXT = f"<m:rPr><m:nor/></m:rPr>{_MATH_FONT}"
+_PLAIN_NAME = re.compile(r"Δ?[A-Za-z]′?|[Α-ωА-я]+′?")
 
 
 def equation(row: Line) -> str:
     """One row of a displayed formula."""
-    return f"<m:oMathPara><m:oMath>{_line(row)}</m:oMath></m:oMathPara>"
+    left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
+    return f"<m:oMathPara>{left}<m:oMath>{_line(row)}</m:oMath></m:oMathPara>"
 
 
 def _line(line: Line, script: bool = False) -> str:
@@ -31,7 +34,10 @@ def _atom(atom: Atom, script: bool, *, at_edge: bool) -> str:
     text, look = atom.text, _TEXT
     if atom.kind == "name":
         text = text.replace("''", "″").replace("'", "′")
-        look = _VARIABLE if len(text) == 1 and text.isascii() and text.isalpha() and not script else _TEXT
+        if not script and _PLAIN_NAME.fullmatch(text):
+            look = _VARIABLE if text[0].isascii() else _UPRIGHT
+    elif atom.kind == "number" and "/" not in text:
+        look = _UPRIGHT
     elif atom.kind == "operator" and text in "+−=" and not at_edge:
         text, look = text.replace("−", "-"), _UPRIGHT
     elif atom.kind == "operator" and not script:

@@ -27,8 +27,7 @@ _UNUSED_PARTS = (
 # Word 2013 and later, so that the file does not open in compatibility mode.
 _SETTINGS = (
     '<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word"'
-    ' w:val="15"/></w:compat><m:mathPr><m:mathFont m:val="Cambria Math"/><m:dispDef/>'
-    '<m:defJc m:val="left"/></m:mathPr>'
+    ' w:val="15"/></w:compat><m:mathPr><m:mathFont m:val="Cambria Math"/><m:dispDef/></m:mathPr>'
     '<w:decimalSymbol w:val=","/><w:listSeparator w:val=";"/>'
 )
 

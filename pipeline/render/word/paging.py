@@ -7,7 +7,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from pipeline.render.layout import pictures
-from pipeline.render.layout.tables import LEADING, PADDING, UPRIGHT_EM, column_widths, placed_cells, rows_of
+from pipeline.render.layout.tables import (
+    LEADING,
+    PADDING,
+    column_widths,
+    placed_cells,
+    rows_of,
+    upright_height,
+)
 from pipeline.render.layout.tree import Element, blocks, has, text_of
 from pipeline.render.math.rows import storeys
 from pipeline.render.metrics import line_count, text_area
@@ -88,8 +95,10 @@ def _rows(table: Element, room: float) -> Iterator[_Strip]:
         last = cell.row + cell.rows - 1
         across = (sum(widths[cell.column : cell.column + cell.columns]) - PADDING + 1) / size
         upright = cell.in_head and has(cell.element, "upright")
-        ems = UPRIGHT_EM if upright else LEADING * line_count(text_of(cell.element), across)
-        heights[last] += max(ems * size + _ROW_PADDING - sum(heights[cell.row : last + 1]), 0)
+        tall = (
+            upright_height(table) if upright else size * LEADING * line_count(text_of(cell.element), across)
+        )
+        heights[last] += max(tall + _ROW_PADDING - sum(heights[cell.row : last + 1]), 0)
         for index in range(cell.row, last + cell.in_head):
             keep[index] = True
     in_head = [row.getparent().tag == "thead" for row in rows]

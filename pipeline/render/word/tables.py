@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from functools import cache
 
 from pipeline.render.layout.tables import (
-    UPRIGHT_EM,
     Placed,
     column_widths,
     is_kept_whole,
     placed_cells,
     rows_of,
+    upright_height,
 )
 from pipeline.render.layout.tree import Element, has
 from pipeline.render.word.runs import BOLD, PLAIN, Runs
@@ -42,7 +42,7 @@ def table_xml(table: Element, room: float, runs: Runs) -> str:
             not last and (whole or in_head or joined or totals[index + 1])
         )
         xml.append(
-            f"<w:tr><w:trPr><w:cantSplit/>{_head_properties(cells, index, size) if in_head else ''}</w:trPr>"
+            f"<w:tr><w:trPr><w:cantSplit/>{_head_properties(cells, index, table) if in_head else ''}</w:trPr>"
         )
         column = 0
         for cell in sorted(cells, key=lambda cell: cell.column):
@@ -61,13 +61,13 @@ def table_xml(table: Element, room: float, runs: Runs) -> str:
     return "".join(xml) + "</w:tbl>"
 
 
-def _head_properties(cells: Sequence[Placed], index: int, size: int) -> str:
+def _head_properties(cells: Sequence[Placed], index: int, table: Element) -> str:
     """Upright text does not stretch its row, so the row is given the height."""
     ending = [cell for cell in cells if cell.row + cell.rows == index + 1 and has(cell.element, "upright")]
     if not ending:
         return "<w:tblHeader/>"
-    height = UPRIGHT_EM - 1.4 * (min(cell.rows for cell in ending) - 1)
-    return f'<w:trHeight w:val="{round(20 * size * height)}"/><w:tblHeader/>'
+    height = upright_height(table) - 8 * (min(cell.rows for cell in ending) - 1)
+    return f'<w:trHeight w:val="{round(20 * max(height, 1))}"/><w:tblHeader/>'
 
 
 def _empty(width: int, size: int) -> str:
