@@ -6,14 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from pipeline.formula import Quantity
-from pipeline.formula.citation import COAL_2014
-from pipeline.methods import nitrogen
+from pipeline.methods.coal_2014.boilers.nitrogen import SPLIT
+from pipeline.methods.nitrogen import split_nox
 from pipeline.methods.result import G_S, T_YEAR, Emission
 from pipeline.site import substances
 from pipeline.site.profile import Profile
-
-dioxide = nitrogen.dioxide.cited(COAL_2014, "18", "3.2")
-monoxide = nitrogen.monoxide.cited(COAL_2014, "19", "3.2")
 
 
 @dataclass(frozen=True)
@@ -44,4 +41,4 @@ SOOT = Gas("soot", substances.SOOT, "C", "сажи")
 
 
 def reported(emissions: Iterable[Emission], profile: Profile) -> list[Emission]:
-    return nitrogen.split_nox(emissions, profile, nitrogen.Split(dioxide, monoxide))
+    return split_nox(emissions, profile, SPLIT)
