@@ -159,6 +159,13 @@ def _register(register: Register, cells: list[Cell], kind: str, evidence: str) -
         mark(cell.row, cell.column, id)
 
 
+def _factor_as_printed(cell: Cell) -> str:
+    factor = text.ru(cell.factors[cell.factor_column])
+    if cell.substance == "benzopyrene":
+        return f"{text.ru(cell.factors['slope'])}·Q + {factor}"
+    return f"{factor}·{ {'so2': 'S', 'ash': 'A'}.get(cell.substance, 'Q') }"
+
+
 def _doubt_factors(register: Register, cells: list[Cell]) -> None:
     """A table's factor is disputed when most of the appendix's cells that it should give are."""
     of_factor = _grouped(cells, lambda cell: (id(cell.factors), cell.factor_column))
@@ -172,7 +179,7 @@ def _doubt_factors(register: Register, cells: list[Cell]) -> None:
         erratum = register.add(
             f"table-3-{first.table}_{first.coal.id[5:]}_{first.row['furnace']}_{first.factor_column}",
             f"Таблица 3.{first.table}, «{factors['label']}», {what}",
-            text.ru(factors[first.factor_column]),
+            _factor_as_printed(first),
             None,
             f"Значения приложения А составляют {span} от расчёта по таблице.",
         )
@@ -181,7 +188,8 @@ def _doubt_factors(register: Register, cells: list[Cell]) -> None:
 
 def check(tables: Tables, coals: list[Coal], fuels: dict[str, Row], register: Register) -> list[Row]:
     """The appendix's rows, corrected and marked. Disputed factors are marked in `tables`."""
-    rows, cells = [], []
+    rows: list[Row] = []
+    cells: list[Cell] = []
     for coal in coals:
         for furnace, printed in coal.emissions.items():
             row: Row = {"id": coal.id, "kind": coal.kind, "furnace": furnace}

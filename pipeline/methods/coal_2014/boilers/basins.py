@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from pipeline.faults import InputError
 from pipeline.formula import Row, Table
@@ -39,7 +39,7 @@ _BASINS = {
 }
 _DEPOSITS = {
     "Печорский": ("воркут", "интин", "инта"),
-    "Урал": ("егоршин", "челябин", "волчан", "богослов", "веселов"),
+    "Урал": ("кизел", "егоршин", "челябин", "волчан", "богослов", "веселов"),
     "Минусинский": ("черногор", "изых", "бейск"),
     "Иркутский": ("черемхов", "азей", "мугун", "хандин"),
     "Читинская область": ("букачач", "апсат", "харанор", "татауров", "уртуй"),
@@ -66,7 +66,7 @@ def _listed(names: Iterable[str]) -> str:
     return ", ".join(dict.fromkeys(names))
 
 
-def _named(text: str, names: dict[str, tuple[str, ...]]) -> list[str]:
+def _named(text: str, names: Mapping[str, tuple[str, ...]]) -> list[str]:
     return [name for name, stems in names.items() if named_in(text, stems)]
 
 

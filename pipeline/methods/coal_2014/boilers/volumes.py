@@ -34,12 +34,12 @@ def dry_gas(burning: Burning) -> Value | None:
 
 
 def _is_known(burning: Burning) -> bool:
-    """A catalogue's composition does not describe a fuel of another heat value."""
+    """A catalogue's composition does not describe a fuel of another heat value or ash."""
     record, entry = burning.fuel.record, burning.fuel.entry
     if record.carbon_pct is not None or all(getattr(record, column) is not None for column in _VOLUMES):
         return True
     listed = entry is not None and (entry.has("oxygen_pct") or all(map(entry.has, _VOLUMES)))
-    return listed and not differs(burning, "heat_mj")
+    return listed and not (differs(burning, "heat_mj") or differs(burning, "ash_pct"))
 
 
 def _theoretical(burning: Burning) -> tuple[Value, Value, Value]:
