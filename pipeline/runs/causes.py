@@ -82,6 +82,9 @@ def _follow(old: Node, new: Node, seen: set[tuple[Node, Node]]) -> Iterator[Caus
     if same(old.number, new.number) or (old, new) in seen:
         return
     seen.add((old, new))
+    if regrouped := _regrouped(old, new):
+        yield from regrouped
+        return
     if rule := _gathering(old, new):
         pairs = _matched(_terms(old, rule), _terms(new, rule))
         if rule == _MAXIMUM:
@@ -126,8 +129,17 @@ def _gathering(old: Node, new: Node) -> str | None:
     return next((rule for rule in (_SUM, _MAXIMUM) if rule in (old.rule, new.rule)), None)
 
 
-def _terms(node: Node, rule: str) -> list[Node]:
-    return [term for one in node.inputs for term in _terms(one, rule)] if node.rule == rule else [node]
+def _terms(node: Node, *rules: str) -> list[Node]:
+    return [term for one in node.inputs for term in _terms(one, *rules)] if node.rule in rules else [node]
+
+
+def _regrouped(old: Node, new: Node) -> list[Cause]:
+    """The very same terms, but a maximum is now taken where they were added, or the reverse."""
+    if len({tuple(sorted(term.content for term in _terms(node, _SUM, _MAXIMUM))) for node in (old, new)}) > 1:
+        return []
+    maxima = ([term for term in _terms(node, _SUM) if term.rule == _MAXIMUM] for node in (old, new))
+    _, gone, fresh = _equal_pairs(*maxima)
+    return [*(Cause(node.record, None) for node in gone), *(Cause(None, node.record) for node in fresh)]
 
 
 def _decides(term: Node | None, maximum: Node) -> bool:

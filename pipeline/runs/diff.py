@@ -26,7 +26,8 @@ _LEVELS = {
 }
 _LATER = {
     "stacks.csv": (("code", "source"), ("cm_mg_m3",)),
-    "concentrations.csv": (("code", "receptor"), ("c_mg_m3", "share")),
+    "concentrations.csv": (("code", "receptor"), ("share", "c_mg_m3")),
+    "fields.csv": (("code", "burst"), ("worst_share",)),
     "fee.csv": (("code",), ("fee_rub",)),
 }
 

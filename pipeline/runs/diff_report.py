@@ -32,16 +32,18 @@ _WORDS = {
     "source_totals.csv": ("source {source}", "ИЗАВ {source}"),
     "emissions.csv": ("unit {unit}", "источник выделения {unit}"),
     "stacks.csv": ("maximum from source {source}", "максимум от ИЗАВ {source}"),
-    "concentrations.csv": ("receptor {receptor}", "расчётная точка {receptor}"),
+    "concentrations.csv": ("receptors changed: {}", "расчётных точек с изменениями: {}"),
+    "fields.csv": ("worst receptor", "худшая расчётная точка"),
+    "burst": (", bursts", ", залповые выбросы"),
     "fee.csv": ("fee", "плата"),
     "emitted_t": ("t", "т/год"),
     "emitted_g_s": ("g/s", "г/с"),
     "generated_t": ("t generated", "т/год до очистки"),
     "cm_mg_m3": ("mg/m3", "мг/м³"),
-    "c_mg_m3": ("mg/m3", "мг/м³"),
-    "share": ("of the limit", "ПДК"),
+    "worst_share": ("of the limit", "ПДК"),
     "fee_rub": ("roubles", "руб."),
 }
+_RECEPTORS = "concentrations.csv"
 _DEPTH = {"totals.csv": 1, "source_totals.csv": 2, "emissions.csv": 3}
 
 
@@ -51,6 +53,8 @@ def as_text(difference: Difference, lang: Language) -> Iterator[str]:
     for name, (old, new) in difference.options.items():
         yield f"--{name}: {old or '-'} -> {new or '-'}"
     for section, files in difference.files.items():
+        if section == "outputs" and difference.changes:
+            continue
         named = (name if how == "changed" else f"{name} ({_word(how, lang)})" for name, how in files.items())
         yield f"{_word(section, lang)}: {', '.join(named)}"
     if not difference.changes:
@@ -58,14 +62,21 @@ def as_text(difference: Difference, lang: Language) -> Iterator[str]:
     for code, changes in groupby(sorted(difference.changes, key=_order), lambda change: change.key["code"]):
         yield ""
         yield f"{code} {difference.names.get(code, '')}".rstrip()
-        told: set[str] = set()
-        for change in changes:
-            indent = "  " * _DEPTH.get(change.file, 1)
-            yield indent + _headline(change, lang)
-            lines = dict.fromkeys(_cause(cause, lang) for cause in change.causes)
-            # A concentration or fee moves with the emission; only its further causes are news.
-            yield from (f"{indent}  - {line}" for line in lines if change.file in _DEPTH or line not in told)
-            told.update(lines)
+        yield from _substance(list(changes), lang)
+
+
+def _substance(changes: list[Change], lang: Language) -> Iterator[str]:
+    """Receptors are only counted: a zone's boundary has hundreds, which move together."""
+    told: set[str] = set()
+    for change in (change for change in changes if change.file != _RECEPTORS):
+        indent = "  " * _DEPTH.get(change.file, 1)
+        yield indent + _headline(change, lang)
+        lines = dict.fromkeys(_cause(cause, lang) for cause in change.causes)
+        # A concentration or fee moves with the emission; only its further causes are news.
+        yield from (f"{indent}  - {line}" for line in lines if change.file in _DEPTH or line not in told)
+        told.update(lines)
+    if count := sum(change.file == _RECEPTORS for change in changes):
+        yield "  " + _word(_RECEPTORS, lang).format(count)
 
 
 def as_json(difference: Difference) -> dict[str, Any]:
@@ -91,7 +102,7 @@ def as_json(difference: Difference) -> dict[str, Any]:
 
 def _order(change: Change) -> tuple[object, ...]:
     code, *rest = change.key.values()
-    return code, "" if change.file in _DEPTH else change.file, rest
+    return code, 0 if change.file in _DEPTH else list(_WORDS).index(change.file), rest
 
 
 def _word(key: str, lang: Language) -> str:
@@ -108,7 +119,8 @@ def _headline(change: Change, lang: Language) -> str:
         if (old is None) != (new is None) or not same(old or 0, new or 0)
     ]
     state = "" if change.state == "changed" else f" ({_word(change.state, lang)})"
-    return f"{_word(change.file, lang).format(**change.key)}{state}: {'; '.join(parts)}"
+    burst = _word("burst", lang) if change.key.get("burst") == "yes" else ""
+    return f"{_word(change.file, lang).format(**change.key)}{burst}{state}: {'; '.join(parts)}"
 
 
 def _cause(cause: Cause, lang: Language) -> str:

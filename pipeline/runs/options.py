@@ -32,7 +32,7 @@ class Options:
 
 def site_name(site: Path) -> str:
     path = absolute(site)
-    return (path.stem if path.is_file() else path.name) or "site"
+    return (path.stem if os.path.isfile(path) else path.name) or "site"  # noqa: PTH113 (never raises)
 
 
 def default_out(site: Path, year: int | None) -> Path:

@@ -9,6 +9,7 @@ from pathlib import Path
 from pipeline import assets
 from pipeline.faults import Fault, InputError, nearest
 from pipeline.runs.manifest import file_digest
+from pipeline.runs.options import Options
 
 
 @contextmanager
@@ -45,14 +46,37 @@ def require_site(site: Path) -> None:
 
 
 def site_files(site: Path) -> list[Path]:
-    from pipeline.ingest.reader import input_files
+    from pipeline.ingest.files import input_files
 
     require_site(site)
     return input_files(site)
 
 
 def input_hashes(site: Path) -> dict[str, str]:
-    return {path.name: file_digest(path) or "" for path in site_files(site)}
+    folder = site if site.is_dir() else site.parent
+    return {path.relative_to(folder).as_posix(): file_digest(path) or "" for path in site_files(site)}
+
+
+def refuse_overlap(site: Path, out: Path, options: Options) -> None:
+    """Outputs must not land where the next run would read them as inputs."""
+    from pipeline.ingest.files import table_named
+
+    folder, data = site.resolve(), out.resolve() / "data"
+    below = data.relative_to(folder).parts if data.is_relative_to(folder) else None
+    own = [path for path in (options.templates, options.reference_data) if path]
+    if (
+        any(data.is_relative_to(path.resolve()) for path in own)
+        or (below is not None and (not below or table_named(below[0])))
+        or (out.resolve() == folder and "xlsx" in options.formats)
+    ):
+        raise InputError(
+            Fault(
+                "outputs written here would be read as inputs by the next run; choose another --out",
+                "записанные сюда результаты следующий запуск принял бы за исходные данные; "
+                "укажите другую папку в --out",
+                str(out),
+            )
+        )
 
 
 def asset_hashes(kind: assets.Kind) -> dict[str, str]:

@@ -67,7 +67,7 @@ def summarise(calculation: Calculation) -> Result:
         totals=totals,
         fee_rub=fee.total.number if fee and fee.total else None,
         over_permit=bool(fee and fee.exceeded),
-        over_air_limits=getattr(calculation.permit, "exceeded", False),
+        over_air_limits=calculation.permit.exceeded,
         warnings=calculation.warnings,
     )
 

@@ -54,7 +54,7 @@ def run_site(site: Path, out: Path, options: Options, progress: Progress = lambd
     """Raises InputError or OutputError; the folder is then as it was."""
     with origins.reading(options.templates, options.reference_data):
         origins.require_site(site)
-        _refuse_overlap(site, out, options)
+        origins.refuse_overlap(site, out, options)
         inputs = [*origins.site_files(site), *origins.override_files()]
         with OutputFolder(out, SITE, inputs) as folder:
             manifest = _manifest(site, options)
@@ -162,23 +162,6 @@ def _with_earlier_documents(
 def _format(name: str) -> str | None:
     """A document's format; None for a data file."""
     return None if name.startswith("data/") else name.rpartition(".")[2]
-
-
-def _refuse_overlap(site: Path, out: Path, options: Options) -> None:
-    """Outputs must not land where the next run would read them as inputs."""
-    data = (out / "data").resolve()
-    own = [path for path in (options.templates, options.reference_data) if path]
-    clashes = [path for path in own if data.is_relative_to(path.resolve())]
-    if site.resolve() == data or clashes:
-        raise InputError(
-            Fault(
-                f"the data files would be written into {next(iter(clashes), site)}, among the inputs; "
-                "choose another --out",
-                f"файлы результатов попали бы в {next(iter(clashes), site)}, к исходным данным; "
-                "укажите другую папку в --out",
-                str(out),
-            )
-        )
 
 
 def _refuse_changed_inputs(site: Path, manifest: Manifest) -> None:
