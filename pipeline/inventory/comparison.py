@@ -22,7 +22,8 @@ from pipeline.site.measurements import Measurement
 from pipeline.site.model import Site
 from pipeline.site.substances import NO, NO2, NOX
 
-A, R = TypeVar("A"), TypeVar("R")
+A = TypeVar("A")
+R = TypeVar("R")
 
 
 @dataclass(frozen=True)

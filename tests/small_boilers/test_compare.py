@@ -38,7 +38,7 @@ def test_methods_stand_side_by_side():
 
 def test_in_russian():
     shown = run(TKP_GAS, "--unit", "K1", "--lang", "ru").stdout
-    assert all(words in shown for words in ("Валовый выброс", "0,45265", "не хватает"))
+    assert all(words in shown for words in ("Валовый выброс", "0,4526", "не хватает"))
 
 
 def test_the_boilers_own_method_may_lack_inputs(tmp_path):

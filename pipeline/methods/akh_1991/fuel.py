@@ -74,6 +74,8 @@ def output_and_efficiency(burning: Burning) -> dict[str, Value]:
     """Appendix 1, which converts steam output to heat, is missing from the text."""
     boiler = burning.boiler
     why = ("or give firing.max_rate", "или задайте firing.max_rate")
+    if burning.operation is None and burning.firing.heating_period_h is not None:
+        why = ("for the year's fuel by the heating period", "для расхода топлива за отопительный период")
 
     def output() -> Value:
         if boiler.capacity_mw is None:
