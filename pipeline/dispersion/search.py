@@ -105,17 +105,16 @@ def counted(plumes: Plumes, shares: Array) -> NDArray[np.bool_]:
 
 
 def _search_chunk(plumes: Plumes, x: Array, y: Array) -> tuple[Array, Array, Array, Array]:
-    from pipeline.dispersion.kernel import wind
+    from pipeline.dispersion.kernel.wind import worst_winds
 
     nodes = _spread(plumes, x, y)
     weighted = _rose_weighted(plumes, nodes)
     table = np.column_stack([plumes.maxima, plumes.rivals])
     table[:, 0] *= plumes.weights
     table[:, 0] /= table[:, 0].max() or 1
-    closes = (np.diff(plumes.groups, append=-1) != 0).astype(np.intp)
-    speeds, work = wind.ladder(plumes.top_speed), wind.workspace(int(np.diff(nodes.starts).max()))
-    winds = np.empty((len(x), 2))
-    wind.search(weighted, nodes.owners, nodes.starts, table, closes, speeds, plumes.mrr, work, winds)
+    winds = worst_winds(
+        weighted, nodes.owners, nodes.starts, table, plumes.groups, plumes.top_speed, plumes.mrr
+    )
     wind_from = (np.degrees(winds[:, 0]).round(3) % 360).round(3)
     winds[:, 0] = np.radians(wind_from)
     shares, c = _exact(plumes, nodes, weighted, winds)

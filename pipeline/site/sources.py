@@ -8,7 +8,7 @@ from typing import ClassVar
 
 from pipeline.faults import Fault
 from pipeline.site.columns import TableName, Word, number, text
-from pipeline.site.record import Record
+from pipeline.site.record import SOURCE_HEADERS, Record
 
 #: How far a stated flow may be from the mouth's area times the speed, as rounding explains.
 _FLOW_TOLERANCE = 0.05
@@ -27,7 +27,13 @@ class Source(Record):
     table: ClassVar[TableName] = TableName("sources", "ИЗАВ", "a release point (ИЗАВ)")
     key: ClassVar[tuple[str, ...]] = ("source",)
 
-    source: str = text("ИЗАВ", "The source's number", required=True, hint="С 0001, неорганизованные — с 6001")
+    source: str = text(
+        "ИЗАВ",
+        "The source's number",
+        required=True,
+        also=SOURCE_HEADERS,
+        hint="С 0001, неорганизованные — с 6001",
+    )
     name: str | None = text("Наименование", "The source's name")
     kind: SourceKind = text("Тип", "Its shape", required=True)
     height_m: float | None = number("Высота", "Height above the ground", "м", high=1000)

@@ -26,8 +26,9 @@ def kernel(*, fastmath: bool = False) -> Callable[[F], F]:
 
 
 def part(*, fastmath: bool = False, inline: bool = False) -> Callable[[F], F]:
-    """A function that only compiled code calls."""
-    decorate = numba.njit(fastmath=fastmath, forceinline=inline, no_cpython_wrapper=True, **_OPTIONS)
+    """A function that only compiled code calls. It may not allocate, so it need not count references."""
+    options = {"forceinline": inline, "no_cpython_wrapper": True, "_nrt": False, **_OPTIONS}
+    decorate = numba.njit(fastmath=fastmath, **options)
     return cast(Callable[[F], F], decorate)
 
 

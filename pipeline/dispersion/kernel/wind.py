@@ -3,13 +3,14 @@
 1. For each speed of a coarse ladder, the sources' on-axis levels are binned by bearing. Smeared by the
    plume's width, they bound the level in every direction from above.
 2. Only the directions whose bound comes near the best level so far are evaluated. Every peak is kept.
-3. The speed step is cut in three, again and again, around each peak that could still overtake the best.
+3. Each peak has a ceiling: the most it could gain between its speed and the next ones. While that is
+   above the best level, the step of speed around the peak is cut in three.
 """
 
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy import float32 as f32
@@ -18,20 +19,31 @@ from numpy.typing import NDArray
 from pipeline.dispersion.kernel.compiling import kernel, part
 
 Array = NDArray[np.float64]
-Work = NDArray[np.float32]
+Singles = NDArray[np.float32]
 Index = NDArray[np.intp]
 
 _DIRECTIONS, _REACH = 128, 24
 _TURN = 2 * math.pi / _DIRECTIONS
-_SINES = np.sin(np.arange(_DIRECTIONS) * _TURN)
-_COSINES = np.cos(np.arange(_DIRECTIONS) * _TURN)
-#: The ladder's step in ln u, and the most peaks followed at once.
-_RUNG, _BEAM = 0.14, 96
+#: The ladder's step in ln u, the most peaks followed at once, and the gain that is not worth a look.
+_RUNG, _BEAM, _NEGLIGIBLE = 0.14, 64, 0.0007
 #: Under ОНД-86, s1 drops by up to this share at q = 8. Rounding must not put a wind on the high side.
 _JUMP, _EDGE = 0.024, 7.9999
 #: Rows of the work array, a column a node: fixed for the point, then for the speed, then for the wind.
-_EAST, _NORTH, _CM, _Q0, _PER_UM, _LOW, _DUST, _BIN, _SLOT, _PEAK, _Q, _REMOTE, _TERM, _ROWS = range(14)
+_EAST, _NORTH, _CM, _Q0, _PER_UM, _LOW, _DUST, _BIN, _RIVAL, _PEAK, _Q, _REMOTE, _TERM, _ROWS = range(14)
+#: Columns of the list of peaks.
+_LEVEL, _CEILING, _BEARING, _SPEED = range(4)
 _LANES = 8
+
+
+class _View(NamedTuple):
+    """The sources as one point sees them. `rivals` has a row for the nodes that always count, then one for
+    each rival: where its nodes end, and 1 if it closes its group. `remote`: some node is beyond 100·x_м."""
+
+    work: Singles
+    size: int
+    rivals: Index
+    mrr: bool
+    remote: bool
 
 
 @part(fastmath=True, inline=True)
@@ -47,22 +59,38 @@ def _s1(q: Any, low: Any, dust: Any, remote: Any, mrr: bool) -> tuple[Any, Any]:
 
 
 @part(fastmath=True, inline=True)
-def _spread(ty: Any) -> Any:
+def _dilution(ty: Any) -> Any:
     """1/s2."""
     root = f32(1) + ty * (f32(5) + ty * (f32(12.8) + ty * (f32(17) + ty * f32(45.1))))
     return root * root
 
 
+@part(fastmath=True, inline=True)
+def _gain(t: Any, q: Any, dust: Any, half: Any, mrr: bool) -> Any:
+    """The share that a term can add within `half` of ln u, beyond what a smooth peak can.
+
+    It comes from the formulas' corners: p at t = 0.25 and at t = 1, and s1 at q = 8. Each factor is the
+    most that the slope of ln c against ln u turns by there.
+    """
+    band = f32(1.1) * half
+    turn = (f32(4.4) if dust > 0 else f32(2.6)) if abs(f32(4) * t - f32(1)) < band else f32(0)
+    turn = f32(0.7) if (abs(t - f32(1)) < band) & (q < f32(1)) else turn
+    at_edge = abs(q * f32(0.125) - f32(1)) < f32(1.7) * half + f32(0.001)
+    turn += ((f32(3.4) if dust > 0 else f32(0)) + (f32(0) if mrr else f32(1))) if at_edge else f32(0)
+    return turn * half + ((f32(0) if mrr else f32(_JUMP)) if at_edge & (q > f32(_EDGE)) else f32(0))
+
+
 @part(fastmath=True)
-def _set_speed(work: Work, count: int, speed: float, remote: bool) -> None:
-    for i in range(count):
+def _set_speed(view: _View, speed: float) -> None:
+    work = view.work
+    for i in range(view.size):
         t = f32(speed) * work[_PER_UM, i]
         rest = f32(1) - t
         r = t * (f32(0.67) + t * (f32(1.67) - f32(1.34) * t))
         p = f32(3) if t <= f32(0.25) else f32(8.43) * rest * (rest * rest) * (rest * rest) + f32(1)
         r, p = (f32(3) * t / (t * (t + t - f32(1)) + f32(2)), f32(0.32) * t + f32(0.68)) if t > 1 else (r, p)
         work[_PEAK, i], work[_Q, i] = r * work[_CM, i], work[_Q0, i] / p
-    for i in range(count if remote else 0):
+    for i in range(view.size if view.remote else 0):
         # q^(1/3) by square roots and a step of Halley's method, because pow does not vectorise.
         q = max(work[_Q, i], f32(1))
         fourth = np.sqrt(np.sqrt(q))
@@ -74,204 +102,166 @@ def _set_speed(work: Work, count: int, speed: float, remote: bool) -> None:
 
 
 @part(fastmath=True)
-def _level(
-    work: Work, count: int, rivals: Index, east: float, north: float, speed: float, mrr: bool
-) -> float:
-    """The level with the wind from (east, north), at the speed last set."""
-    total, width = f32(0), f32(min(speed, 5.0))
-    for i in range(count):
-        cos = max(work[_EAST, i] * f32(east) + work[_NORTH, i] * f32(north), f32(0.1))
+def _level(view: _View, bearing: float, speed: float) -> float:
+    """The level with the wind from this bearing, at the speed last set."""
+    work, rivals, mrr = view.work, view.rivals, view.mrr
+    east, north = np.sin(f32(bearing)), np.cos(f32(bearing))
+    total, narrowing = f32(0), f32(min(speed, 5.0))
+    for i in range(view.size):
+        cos = max(work[_EAST, i] * east + work[_NORTH, i] * north, f32(0.1))
         secant = f32(1) / (cos * cos)
         remote = work[_REMOTE, i] * secant * (f32(0.85) + f32(0.15) * secant)
         top, bottom = _s1(work[_Q, i] * cos, work[_LOW, i], work[_DUST, i], remote, mrr)
-        term = work[_PEAK, i] * top / (bottom * _spread(min(width * (secant - f32(1)), f32(30))))
+        term = work[_PEAK, i] * top / (bottom * _dilution(min(narrowing * (secant - f32(1)), f32(30))))
         work[_TERM, i] = term
-        total += term if work[_SLOT, i] < 0 else f32(0)
-    # rivals[0] is the number of rivals; each then has its end node, and 1 if it is the last of its group.
-    node, worst = rivals[1], f32(0)
-    for rival in range(rivals[0]):
+        total += term if work[_RIVAL, i] < 0 else f32(0)
+    worst = f32(0)
+    for rival in range(1, len(rivals)):
         own = f32(0)
-        while node < rivals[2 + 2 * rival]:
-            own += work[_TERM, node]
-            node += 1
+        for i in range(np.uintp(rivals[rival - 1, 0]), np.uintp(rivals[rival, 0])):
+            own += work[_TERM, i]
         worst = max(worst, own)
-        if rivals[3 + 2 * rival]:
+        if rivals[rival, 1]:
             total, worst = total + worst, f32(0)
-    return float(total)
+    return 1.0 * total
 
 
 @part(fastmath=True)
-def _level_at(work: Work, count: int, rivals: Index, bearing: float, speed: float, mrr: bool) -> float:
-    return _level(work, count, rivals, math.sin(bearing), math.cos(bearing), speed, mrr)
+def _list(view: _View, peak: Array, bearing: float, speed: float, step: float) -> float:
+    """Enter a wind as a row of the list, with the ceiling of the speeds within half a step. Returns its level."""
+    work, level = view.work, _level(view, bearing, speed)
+    east, north, corners = np.sin(f32(bearing)), np.cos(f32(bearing)), f32(0)
+    for i in range(view.size):
+        q = work[_Q, i] * (work[_EAST, i] * east + work[_NORTH, i] * north)
+        t = f32(speed) * work[_PER_UM, i]
+        corners += work[_TERM, i] * _gain(t, q, work[_DUST, i], f32(step / 2), view.mrr)
+    # A smooth peak bends by at most 8 in ln c against ln u, and its bearing drifts with the speed.
+    peak[_LEVEL], peak[_CEILING] = level, level * (1 + step * (step + 0.04)) + corners
+    peak[_BEARING], peak[_SPEED] = bearing, speed
+    return level
 
 
 @part(fastmath=True)
-def _climb(
-    work: Work, count: int, rivals: Index, bearing: float, step: float, speed: float, mrr: bool
-) -> tuple[float, float]:
-    """The level and bearing after one parabolic step toward the peak."""
-    level = _level_at(work, count, rivals, bearing, speed, mrr)
-    left = _level_at(work, count, rivals, bearing - step, speed, mrr)
-    right = _level_at(work, count, rivals, bearing + step, speed, mrr)
-    shift = _vertex(left, level, right) * step
-    found = (_level_at(work, count, rivals, bearing + shift, speed, mrr), bearing + shift)
-    for other in ((level, bearing), (left, bearing - step), (right, bearing + step)):
-        found = other if other[0] > found[0] else found
-    return found
-
-
-@part(fastmath=True, inline=True)
-def _vertex(left: float, middle: float, right: float) -> float:
-    bend = 2 * middle - left - right
-    return max(-2.0, min(2.0, (right - left) / (2 * bend))) if bend > 0 else 2.0 if right > left else -2.0
+def _climb(view: _View, bearing: float, turn: float, speed: float) -> float:
+    """The bearing after one parabolic step toward the peak."""
+    left, right = _level(view, bearing - turn, speed), _level(view, bearing + turn, speed)
+    return _vertex(view, bearing, turn, speed, left, _level(view, bearing, speed), right)
 
 
 @part(fastmath=True)
-def _over_edges(
-    work: Work, count: int, rivals: Index, level: float, bearing: float, speed: float
-) -> tuple[float, float]:
-    """ОНД-86 only: try turning the wind until a strong source comes just inside q = 8."""
-    found = (level, bearing)
-    for i in range(count):
-        if _EDGE < work[_Q, i] < 8.6 and work[_PEAK, i] > level:  # s1 is 0.12 there
+def _vertex(
+    view: _View, bearing: float, turn: float, speed: float, left: float, level: float, right: float
+) -> float:
+    """The best bearing among three, their parabola's vertex and, under ОНД-86, those that bring a strong
+    source just inside q = 8."""
+    work, bend = view.work, max(2 * level - left - right, 1e-300)
+    trial = bearing + turn * max(-2.0, min(2.0, (right - left) / (2 * bend)))
+    for other in ((left, bearing - turn), (right, bearing + turn), (_level(view, trial, speed), trial)):
+        level, bearing = other if other[0] > level else (level, bearing)
+    peak = bearing
+    for i in range(0 if view.mrr else view.size):
+        if _EDGE < work[_Q, i] < 12 and work[_PEAK, i] > 0.5 * level:  # s1 is 0.12 there
             aside, toward = math.acos(7.9998 / work[_Q, i]), math.atan2(work[_EAST, i], work[_NORTH, i])
             for trial in (toward - aside, toward + aside):
-                if math.cos(trial - bearing) > 0.996:
-                    other = _level_at(work, count, rivals, trial, speed, False)
-                    found = (other, trial) if other > found[0] else found
-    return found
+                beyond = _level(view, trial, speed) if math.cos(trial - peak) > 0.996 else 0.0
+                if beyond > level:
+                    level, bearing = beyond, trial
+    return bearing
 
 
 @part(fastmath=True)
-def _bound(work: Work, count: int, reach: Work, rung: int, bins: Work, bounds: Work, mrr: bool) -> None:
-    """Fill `bounds[rung]` with an upper limit of the level in each direction."""
-    for i in range(count):
-        top, bottom = _s1(work[_Q, i], work[_LOW, i], work[_DUST, i], work[_REMOTE, i], mrr)
-        work[_TERM, i] = work[_PEAK, i] * top / bottom
+def _bound(view: _View, speed: float, step: float, reach: Singles, bins: Singles, bounds: Singles) -> None:
+    """Fill `bounds` with an upper limit of the level in each direction, about the speed last set."""
+    work = view.work
+    for i in range(view.size):
+        top, bottom = _s1(work[_Q, i], work[_LOW, i], work[_DUST, i], work[_REMOTE, i], view.mrr)
+        gain = _gain(f32(speed) * work[_PER_UM, i], work[_Q, i], work[_DUST, i], f32(step / 2), view.mrr)
+        work[_TERM, i] = work[_PEAK, i] * top / bottom * (f32(1) + gain)
     for j in range(len(bins)):
         bins[j] = 0
-    for i in range(count):
+    for i in range(view.size):
         bins[np.uint32(work[_BIN, i]) + np.uint32(_REACH)] += work[_TERM, i]
     for j in range(_REACH):
         bins[j], bins[j + _REACH + _DIRECTIONS] = bins[j + _DIRECTIONS], bins[j + _REACH]
     for j in range(_DIRECTIONS):
-        total = reach[rung, 0] * bins[j + _REACH]
+        total = reach[0] * bins[j + _REACH]
         for gap in range(1, _REACH + 1):
-            total += reach[rung, gap] * (bins[j + _REACH - gap] + bins[j + _REACH + gap])
-        bounds[rung, j] = total
+            total += reach[gap] * (bins[j + _REACH - gap] + bins[j + _REACH + gap])
+        bounds[j] = total
 
 
 @part(fastmath=True)
-def _prune(peaks: Array, count: int, best: float, margin: float) -> int:
-    """Keep the peaks within `margin` of the best; where they are too many, the nearest to it."""
-    for _ in range(12):
-        kept = 0
-        for index in range(count):
-            if peaks[index, 0] >= best * (1 - margin):
-                for column in range(3):
-                    peaks[kept, column] = peaks[index, column]
-                kept += 1
-        if kept <= _BEAM:
-            return kept
-        count, margin = kept, margin * 0.6
-    return _BEAM
-
-
-@part(fastmath=True)
-def _ladder(
-    work: Work,
-    count: int,
-    rivals: Index,
-    speeds: Array,
-    bounds: Work,
-    levels: Array,
-    peaks: Array,
-    margin: float,
-    mrr: bool,
-    remote: bool,
-) -> tuple[int, float]:
-    """List each rung's peaks as (level, bearing, speed). Returns their number and the best level."""
+def _survey(view: _View, speeds: Array, step: float, bounds: Singles, levels: Array, peaks: Array) -> int:
+    """List the peaks over direction at each speed of the ladder, and return how many they are."""
     first, highest = 0, f32(-1)
     for rung in range(len(speeds)):
-        for j in range(_DIRECTIONS):
+        for j in range(0, _DIRECTIONS, 2):
             if bounds[rung, j] > highest:
                 first, highest = rung * _DIRECTIONS + j, bounds[rung, j]
-    speed = speeds[first // _DIRECTIONS]
-    _set_speed(work, count, speed, remote)
-    best = _level_at(work, count, rivals, first * _TURN, speed, mrr)
-    peaks[0, 0], peaks[0, 1], peaks[0, 2] = best, first * _TURN, speed
-    found = 1
-    for turn in range(len(speeds)):
-        rung = (first // _DIRECTIONS + turn) % len(speeds)
+    speed, found = speeds[first // _DIRECTIONS], 0
+    _set_speed(view, speed)
+    best = _list(view, peaks[found], first % _DIRECTIONS * _TURN, speed, step)
+    for later in range(len(speeds)):
+        rung = (first // _DIRECTIONS + later) % len(speeds)
         speed, ready = speeds[rung], False
         stride = 2 if speed < 2 else 1
         for j in range(0, _DIRECTIONS, stride):
             levels[j] = -1
-            if bounds[rung, j] > best * (0.96 - margin):
+            if bounds[rung, j] > 0.97 * best:
                 if not ready:
-                    _set_speed(work, count, speed, remote)
+                    _set_speed(view, speed)
                     ready = True
-                levels[j] = _level(work, count, rivals, _SINES[j], _COSINES[j], speed, mrr)
+                levels[j] = _level(view, j * _TURN, speed)
         for j in range(0, _DIRECTIONS if ready else 0, stride):
             left, right = levels[(j - stride) & (_DIRECTIONS - 1)], levels[(j + stride) & (_DIRECTIONS - 1)]
-            if levels[j] < max(left, right, best * (0.96 - margin)):
-                continue
-            level, bearing = levels[j], j * _TURN
-            if min(left, right) < 0:
-                level, bearing = _climb(work, count, rivals, bearing, stride * _TURN, speed, mrr)
-            else:
-                trial = bearing + _vertex(left, level, right) * stride * _TURN
-                other = _level_at(work, count, rivals, trial, speed, mrr)
-                level, bearing = (other, trial) if other > level else (level, bearing)
-            if not mrr:
-                level, bearing = _over_edges(work, count, rivals, level, bearing, speed)
-            peaks[found, 0], peaks[found, 1], peaks[found, 2] = level, bearing, speed
-            found, best = found + 1, max(best, level)
-    return found, best
+            if levels[j] >= max(left, right, 0.7 * best):
+                turn = stride * _TURN
+                left = left if left >= 0 else _level(view, j * _TURN - turn, speed)
+                right = right if right >= 0 else _level(view, j * _TURN + turn, speed)
+                bearing = _vertex(view, j * _TURN, turn, speed, left, levels[j], right)
+                found += 1
+                best = max(best, _list(view, peaks[found], bearing, speed, step))
+    return found + 1
 
 
 @part(fastmath=True)
-def _refine(
-    work: Work,
-    count: int,
-    rivals: Index,
-    peaks: Array,
-    found: int,
-    best: float,
-    step: float,
-    slope: float,
-    top_speed: float,
-    mrr: bool,
-    remote: bool,
-) -> tuple[float, float]:
+def _prune(peaks: Array, found: int, room: int) -> int:
+    """Put the best peak first, then those that could overtake it: the highest, if there is no room for all."""
+    kept = 0
+    while kept < min(found, room):
+        chosen, column = kept, _CEILING if kept else _LEVEL
+        for row in range(kept, found):
+            chosen = row if peaks[row, column] > peaks[chosen, column] else chosen
+        if kept and peaks[chosen, _CEILING] <= peaks[0, _LEVEL] * (1 + _NEGLIGIBLE):
+            break
+        for column in range(4):
+            peaks[kept, column], peaks[chosen, column] = peaks[chosen, column], peaks[kept, column]
+        kept += 1
+    return kept
+
+
+@part(fastmath=True)
+def _refine(view: _View, peaks: Array, found: int, step: float, top_speed: float) -> tuple[float, float]:
     """The bearing and speed of the highest peak."""
-    for depth in range(5):
-        margin = slope * step / 2 + (0.0 if mrr else _JUMP)
-        found = _prune(peaks, found, best, margin if margin > 0.005 and depth < 3 else margin / 8 * slope / 3)
+    for depth in range(6):
+        found = _prune(peaks, found, _BEAM if depth < 5 else 1)
+        if depth == 5 or (found == 1 and peaks[0, _CEILING] <= peaks[0, _LEVEL] * (1 + _NEGLIGIBLE)):
+            break
         step /= 3
         ratio = math.exp(step)
-        for index in range(found):
-            for speed in (peaks[index, 2] / ratio, peaks[index, 2] * ratio):
-                if not 0.5 <= speed <= top_speed:
-                    continue
-                _set_speed(work, count, speed, remote)
-                bearing = peaks[index, 1]
-                level = _level_at(work, count, rivals, bearing, speed, mrr)
-                if depth == 0 and level > best * (1 - margin / 3 - 0.03):
-                    level, bearing = _climb(work, count, rivals, bearing, _TURN / 2, speed, mrr)
-                peaks[found, 0], peaks[found, 1], peaks[found, 2] = level, bearing, speed
-                found, best = found + 1, max(best, level)
-    _prune(peaks, found, best, 0.0)
-    level, bearing, speed = peaks[0, 0], peaks[0, 1], peaks[0, 2]
-    _set_speed(work, count, speed, remote)
-    level, bearing = _climb(work, count, rivals, bearing, _TURN / 4, speed, mrr)
-    if not mrr:
-        level, bearing = _over_edges(work, count, rivals, level, bearing, speed)
-    return bearing, speed
+        for row in range(found):
+            bearing, middle = peaks[row, _BEARING], peaks[row, _SPEED]
+            for speed in (middle / ratio, middle, middle * ratio):
+                if 0.5 <= speed <= top_speed:
+                    _set_speed(view, speed)
+                    _list(view, peaks[row if speed == middle else found], bearing, speed, step)
+                    found += speed != middle
+    _set_speed(view, peaks[0, _SPEED])
+    return _climb(view, peaks[0, _BEARING], _TURN / 4, peaks[0, _SPEED]), peaks[0, _SPEED]
 
 
 @part(fastmath=True)
-def _set_point(work: Work, nodes: Array, owners: Index, start: int, count: int, plumes: Array) -> bool:
+def _load(work: Singles, nodes: Array, owners: Index, start: int, count: int, plumes: Array) -> bool:
     """Load a point's nodes, padded to whole vectors. Returns whether any is beyond 100·x_м."""
     remote = False
     for i in range(count):
@@ -280,7 +270,7 @@ def _set_point(work: Work, nodes: Array, owners: Index, start: int, count: int, 
         work[_EAST, i], work[_NORTH, i] = east / distance, north / distance
         work[_CM, i], work[_Q0, i] = nodes[2, start + i] * plumes[plume, 0], distance / plumes[plume, 1]
         work[_PER_UM, i], work[_LOW, i] = 1 / plumes[plume, 2], max(0.0, 0.125 * (10 - plumes[plume, 3]))
-        work[_DUST, i], work[_SLOT, i] = plumes[plume, 4] > 1.5, plumes[plume, 5]
+        work[_DUST, i], work[_RIVAL, i] = plumes[plume, 4] > 1.5, plumes[plume, 5]
         remote |= work[_Q0, i] > 100
     for i in range(count):
         # The bearing to within 0.005 rad: enough to choose a bin, and far quicker than atan2.
@@ -296,62 +286,56 @@ def _set_point(work: Work, nodes: Array, owners: Index, start: int, count: int, 
 
 
 @kernel(fastmath=True)
-def search(
+def _search(
     nodes: Array,
     owners: Index,
     starts: Index,
     plumes: Array,
-    closes: Index,
+    rivals: Index,
     speeds: Array,
     mrr: bool,
-    work: Work,
+    scratch: tuple[Singles, Singles, Singles, Singles, Array, Array],
     winds: Array,
 ) -> None:
-    """Fill `winds` with each point's worst bearing and speed.
-
-    A plume is c_м (scaled to about 1), x_м, u_м, H, F and its rival's number, or −1 if it always counts.
-    `closes` is 1 for the last rival of each exclusive group. `speeds` is `ladder()`; `work` is `workspace()`.
-    """
-    dust = False
-    for plume in range(len(plumes)):
-        dust |= plumes[plume, 4] > 1.5
-    # How fast ln c can fall from a peak with ln u, and how fast ln s1 can fall with ln q.
-    slope, steepness = (3.0, 3.9) if dust else (1.5, 2.4)
+    work, reach, bins, bounds, levels, peaks = scratch
     step = math.log(speeds[-1] / speeds[0]) / max(len(speeds) - 1, 1)
-    margin = slope * step / 2 + (0.0 if mrr else _JUMP)
-    reach, bounds = np.empty((len(speeds), _REACH + 1), f32), np.empty((len(speeds), _DIRECTIONS), f32)
-    for rung in range(len(speeds)):
-        for gap in range(_REACH + 1):
-            angle = max(0.0, (gap - 0.6) * _TURN)
-            ty = f32(min(speeds[rung], 5.0) * math.tan(angle) ** 2)
-            reach[rung, gap] = math.cos(angle) ** -steepness / _spread(ty)
-    bins, levels = np.empty(_DIRECTIONS + 2 * _REACH, f32), np.empty(_DIRECTIONS)
-    peaks = np.empty((len(speeds) * _DIRECTIONS + 3 * _BEAM, 3))
-    rivals = np.empty(2 + 2 * len(closes), np.intp)
-    rivals[0] = len(closes)
-    for rival in range(len(closes)):
-        rivals[3 + 2 * rival] = closes[rival]
     for point in range(len(starts) - 1):
         count = starts[point + 1] - starts[point]
-        remote = _set_point(work, nodes, owners, starts[point], count, plumes) and mrr
-        rivals[1] = 0
-        for i in range(count if len(closes) else 0):
-            rivals[1 if work[_SLOT, i] < 0 else 2 + 2 * int(work[_SLOT, i])] = i + 1
-        count += -count % _LANES
+        remote = _load(work, nodes, owners, starts[point], count, plumes)
+        for i in range(count if len(rivals) > 1 else 0):
+            rivals[int(work[_RIVAL, i]) + 1, 0] = i + 1
+        view = _View(work, count + -count % _LANES, rivals, mrr, remote and mrr)
         for rung in range(len(speeds)):
-            _set_speed(work, count, speeds[rung], remote)
-            _bound(work, count, reach, rung, bins, bounds, mrr)
-        found, best = _ladder(work, count, rivals, speeds, bounds, levels, peaks, margin, mrr, remote)
-        winds[point, 0], winds[point, 1] = _refine(
-            work, count, rivals, peaks, found, best, step, slope, speeds[-1], mrr, remote
-        )
+            _set_speed(view, speeds[rung])
+            _bound(view, speeds[rung], step, reach[rung], bins, bounds[rung])
+        found = _survey(view, speeds, step, bounds, levels, peaks)
+        winds[point, 0], winds[point, 1] = _refine(view, peaks, found, step, speeds[-1])
 
 
-def ladder(top_speed: float) -> Array:
-    """The coarse speeds, from 0.5 m/s to the 5 % wind."""
-    return np.geomspace(0.5, top_speed, math.ceil(math.log(top_speed / 0.5) / _RUNG) + 1)
+def worst_winds(
+    nodes: Array, owners: Index, starts: Index, plumes: Array, groups: Index, top_speed: float, mrr: bool
+) -> Array:
+    """Each point's worst wind: the bearing that it blows from, in radians, and its speed.
 
-
-def workspace(nodes: int) -> Work:
-    """The work array for points with up to so many nodes."""
-    return np.ones((_ROWS, nodes + -nodes % _LANES + _LANES), f32)
+    A plume is c_м (scaled to about 1), x_м, u_м, H, F and its rival's number, or −1 if it always counts.
+    `groups` has each rival's exclusive group.
+    """
+    speeds = np.geomspace(0.5, top_speed, math.ceil(math.log(top_speed / 0.5) / _RUNG) + 1)
+    # Off the axis a point is also nearer along it, and s1 falls no faster than this power of distance.
+    steepness = 3.9 if (plumes[:, 4] > 1.5).any() else 2.4
+    angles = np.maximum(np.arange(_REACH + 1) - 0.6, 0) * _TURN
+    ty = np.minimum(speeds, 5)[:, None] * np.tan(angles) ** 2
+    reach = np.cos(angles) ** -steepness / np.polyval([45.1, 17, 12.8, 5, 1], ty) ** 2
+    rivals = np.zeros((len(groups) + 1, 2), np.intp)
+    rivals[1:, 1] = np.diff(groups, append=-1) != 0
+    scratch = (
+        np.ones((_ROWS, (np.diff(starts).max() // _LANES + 1) * _LANES), f32),
+        reach.astype(f32),
+        np.empty(_DIRECTIONS + 2 * _REACH, f32),
+        np.empty((len(speeds), _DIRECTIONS), f32),
+        np.empty(_DIRECTIONS),
+        np.empty((len(speeds) * _DIRECTIONS + 3 * _BEAM, 4)),
+    )
+    winds = np.empty((len(starts) - 1, 2))
+    _search(nodes, owners, starts, plumes, rivals, speeds, mrr, scratch, winds)
+    return winds
