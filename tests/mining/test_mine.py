@@ -125,3 +125,8 @@ def test_the_example_has_every_process():
     assert not [
         one for one in done.warnings if one.file in {done.site.file(table) for table in mining.TABLES}
     ]
+
+
+@pytest.mark.parametrize("table", ["excavators", "bulldozers"])
+def test_an_unknown_make_is_reported_beside_a_missing_hardness(mine, table):
+    assert set(mine.refuses(table, make="Shantui", hardness_f=None)) == {"make", "hardness_f"}

@@ -37,39 +37,39 @@ DEPTH_FACTOR = Quantity("ε", "", "коэффициент, учитывающи�
 DEPTHS, GAS_SUPPRESSION = table("hole_depth"), table("suppression_blast_gases")
 
 
-@formula(COAL_2014, "31", "5", gives=gases.YEAR)
+@formula(COAL_2014, "31", "раздел 5", gives=gases.YEAR)
 def blast_gas_year(cloud: Expr = IN_CLOUD, rock: Expr = FROM_ROCK) -> Expr:
     return cloud + rock
 
 
-@formula(COAL_2014, "32", "5", gives=IN_CLOUD)
+@formula(COAL_2014, "32", "раздел 5", gives=IN_CLOUD)
 def gas_in_cloud(specific: Expr = CLOUD_FACTOR, fired: Expr = FIRED, held: Expr = GAS_SUPPRESSED) -> Expr:
     return specific * fired * (1 - held)
 
 
-@formula(COAL_2014, "33", "5", gives=FROM_ROCK)
+@formula(COAL_2014, "33", "раздел 5", gives=FROM_ROCK)
 def gas_from_rock(specific: Expr = ROCK_FACTOR, fired: Expr = FIRED) -> Expr:
     return specific * fired
 
 
-@formula(COAL_2014, "34", "5", gives=DUST_YEAR)
+@formula(COAL_2014, "34", "раздел 5", gives=DUST_YEAR)
 def blast_dust_year(specific: Expr = SPECIFIC, broken: Expr = BROKEN, held: Expr = SUPPRESSED) -> Expr:
     return 0.16 * specific * broken * (1 - held) * 1e-3
 
 
-@formula(COAL_2014, "35", "5", gives=gases.PEAK)
+@formula(COAL_2014, "35", "раздел 5", gives=gases.PEAK)
 def blast_gas_peak(specific: Expr = CLOUD_FACTOR, charge: Expr = CHARGE, held: Expr = GAS_SUPPRESSED) -> Expr:
     return specific * charge * (1 - held) * 1e6 / 1200
 
 
-@formula(COAL_2014, "36", "5", gives=DUST_PEAK)
+@formula(COAL_2014, "36", "раздел 5", gives=DUST_PEAK)
 def blast_dust_peak(
     specific: Expr = SPECIFIC, broken: Expr = BROKEN_AT_ONCE, held: Expr = SUPPRESSED
 ) -> Expr:
     return 0.16 * specific * broken * (1 - held) * 1e3 / 1200
 
 
-@formula(COAL_2014, "37", "5", gives=HEIGHT)
+@formula(COAL_2014, "37", "раздел 5", gives=HEIGHT)
 def cloud_height(depth: Expr = DEPTH_FACTOR, charge: Expr = CHARGE) -> Expr:
     return depth * (164 + 0.258 * charge)
 
@@ -89,8 +89,11 @@ def blasting(rows: Sequence[Blasting], site: Site) -> UnitResult:
             notes.append(dust_code(row, site, Material.ROCK)[1])
         heights += [height] if height else []
     faults.raise_errors()
-    if len(heights) > 1 and site.sources[first.source].height_m is None:
-        notes.append("За высоту источника принята высота самого низкого облака.")
+    if site.sources[first.source].height_m is None:
+        cloud = "самого низкого облака" if len(heights) > 1 else "облака"
+        notes.append(f"Высота ИЗАВ не задана; за неё принята высота подъёма {cloud}.")
+    elif heights:
+        notes.append("Высота ИЗАВ задана в исходных данных; высота облака приведена для справки.")
     return UnitResult(
         first,
         "Взрывные работы",

@@ -11,10 +11,9 @@ from pipeline.formula.expr import sqrt
 from pipeline.methods.coal_2014.mining import factors
 from pipeline.methods.coal_2014.mining.dust import Dust, amounts, apply, raised
 from pipeline.methods.coal_2014.mining.factors import K1, K4, MEAN_WIND, SUPPRESSED
-from pipeline.methods.coal_2014.mining.inputs import Split, year_and_peak
+from pipeline.methods.coal_2014.mining.inputs import COUNT, MACHINE_HOURS, Split, machine_hours, year_and_peak
 from pipeline.methods.coal_2014.mining.makes import Sized, listed, named, table
 from pipeline.methods.coal_2014.mining.roads import PAYLOAD, SPEED
-from pipeline.methods.result import HOURS
 from pipeline.site.mining.haulage import Carried, Conveyor, Load
 from pipeline.site.profile import Profile
 
@@ -33,8 +32,6 @@ AIRFLOW_FACTOR = Quantity("K_{об}", "", "коэффициент, учитыв�
 WIDTH = Quantity("b", "м", "ширина ленты конвейера")
 LENGTH = Quantity("l", "м", "длина конвейера")
 BELT_SPEED = Quantity("v", "м/с", "скорость ленты")
-BELTS = Quantity("n", "шт.", "количество конвейеров")
-BELT_HOURS = Quantity("T_Σ", "ч/год", "суммарное время работы конвейеров")
 SETTLED = Quantity("K_{ос}", "", "коэффициент осаждения твёрдых частиц в помещении")
 TRUCKS = Sized(table("truck_loads"), "vehicle", "payload_t", PAYLOAD)
 WAGON_AREAS, AIRFLOWS = table("wagon_loads"), table("airflow")
@@ -76,7 +73,7 @@ def belt_year(
     specific: Expr = SPECIFIC,
     width: Expr = WIDTH,
     length: Expr = LENGTH,
-    hours: Expr = BELT_HOURS,
+    hours: Expr = MACHINE_HOURS,
     moisture: Expr = K1,
     airflow: Expr = AIRFLOW_FACTOR,
     shelter: Expr = K4,
@@ -90,7 +87,7 @@ def belt_peak(
     specific: Expr = SPECIFIC,
     width: Expr = WIDTH,
     length: Expr = LENGTH,
-    belts: Expr = BELTS,
+    belts: Expr = COUNT,
     moisture: Expr = K1,
     airflow: Expr = AIRFLOW_FACTOR,
     shelter: Expr = K4,
@@ -123,13 +120,7 @@ def load(row: Load, profile: Profile) -> Dust:
 
 
 def conveyor(row: Conveyor, profile: Profile) -> Dust:
-    belts = row.value("count", BELTS) or BELTS.fact(1, "конвейер один")
-
-    def hours() -> Split:
-        one = row.need("hours", HOURS)
-        return Split(
-            year=one if belts.number == 1 else rules.product(first=belts, second=one, gives=BELT_HOURS)
-        )
+    belts = row.value("count", COUNT) or COUNT.fact(1, "конвейер один")
 
     def airflow() -> Value:
         if row.indoors and row.airflow_factor is None:
@@ -140,7 +131,7 @@ def conveyor(row: Conveyor, profile: Profile) -> Dust:
         specific=lambda: _specific(row),
         width=lambda: row.need("belt_width_m", WIDTH),
         length=lambda: row.need("length_m", LENGTH),
-        hours=hours,
+        hours=lambda: Split(year=machine_hours(row)),
         belts=lambda: Split(peak=belts),
         moisture=lambda: factors.moisture(row),
         airflow=airflow,

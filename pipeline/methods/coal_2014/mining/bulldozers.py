@@ -30,7 +30,7 @@ LOOSENING = Quantity("K_р", "", "коэффициент разрыхления 
 PRISM_FACTOR = Quantity("K^п", "", "коэффициент призмы волочения")
 LENGTH = Quantity("L", "м", "длина лемеха")
 HEIGHT = Quantity("H", "м", "высота лемеха")
-SHAPE = Quantity("h", "", "отношение высоты лемеха к его длине")
+SHAPE = Quantity("λ", "", "отношение высоты лемеха к его длине")
 POWER = Quantity("N_{дв}", "кВт", "мощность двигателя")
 DUSTS = Sized(table("bulldozers"), "make", "power_kw", POWER)
 BLADES, PRISMS = table("bulldozer_sizes"), table("prism")
@@ -69,6 +69,7 @@ def pushing_peak(
 def bulldozer(row: Bulldozer, profile: Profile) -> Dust:
     inputs = year_and_peak(
         specific=lambda: row.pick("dust_g_t", SPECIFIC, lambda: _specific(row)),
+        make=lambda: DUSTS.check_make(row, "dust_g_t", SPECIFIC),
         pushed=lambda: _amounts(row),
         moisture=lambda: factors.moisture(row),
         wind=lambda: factors.wind(row, profile),

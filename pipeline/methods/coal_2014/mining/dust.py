@@ -12,8 +12,8 @@ from pipeline.formula.numbers import significant
 from pipeline.formula.origin import Cell
 from pipeline.formula.trace import walk
 from pipeline.methods.coal_2014.mining import factors
-from pipeline.methods.coal_2014.mining.inputs import Inputs
-from pipeline.methods.result import G_S, HOURS, T_YEAR, Emission, Regime, UnitResult
+from pipeline.methods.coal_2014.mining.inputs import Inputs, own_hours
+from pipeline.methods.result import G_S, T_YEAR, Emission, Regime, UnitResult
 from pipeline.site.mining.shared import Dusty, Moist, Windy
 from pipeline.site.mining.words import Material
 from pipeline.site.model import Site
@@ -77,6 +77,11 @@ def wet_note(row: Dusty) -> list[str]:
     ]
 
 
+def make_note(row: Dusty) -> list[str]:
+    makes = (getattr(row, column, None) for column in ("make", "rig", "truck", "vehicle"))
+    return [f"Марка: {make}." for make in makes if make]
+
+
 def material(row: Dusty, usual: Material | None = None) -> Material:
     """`usual` is the material of a process that handles one unless told otherwise."""
     found = row.material or usual
@@ -107,14 +112,14 @@ def untraced(keys: Iterable[Value], results: Iterable[Value]) -> list[Value]:
 
 def dust_result(row: Dusty, site: Site, process: str, dust: Dust, code: tuple[str, str]) -> UnitResult:
     keys = [*dust.keys, *(cells(site.profile, **_WINDS) if isinstance(row, Windy) else ())]
-    hours = row.value("hours", HOURS)
+    hours = own_hours(row)
     emission = Emission(code[0], dust.g_s, dust.t_year)
     return UnitResult(
         row,
         process,
         COAL_2014,
         [Regime(process, [emission], hours, untraced(keys, (dust.t_year, dust.g_s)))],
-        list(dict.fromkeys([*dust.notes, code[1]])),
+        list(dict.fromkeys([*make_note(row), *dust.notes, code[1]])),
         hours,
         count=getattr(row, "count", None) or 1,
     )

@@ -18,8 +18,8 @@ from pipeline.methods.coal_2014.mining.engine_factors import (
     mode_shares,
 )
 from pipeline.methods.coal_2014.mining.gases import PEAK, YEAR, Gas
-from pipeline.methods.coal_2014.mining.inputs import AT_ONCE, MACHINE_HOURS, at_once, machine_hours
-from pipeline.methods.result import HOURS, Emission, Regime, UnitResult
+from pipeline.methods.coal_2014.mining.inputs import AT_ONCE, MACHINE_HOURS, at_once, machine_hours, own_hours
+from pipeline.methods.result import Emission, Regime, UnitResult
 from pipeline.site.mining.engines import Engine
 from pipeline.site.mining.words import Machine
 from pipeline.site.profile import Profile
@@ -143,7 +143,7 @@ def engine(row: Engine, profile: Profile) -> UnitResult:
     for gas in EXHAUST:
         year, peak = _FORMULAS[transport, found[gas.key].unit]
         emissions.append(Emission(gas.code, amount(peak, gas), amount(year, gas)))
-    process, hours = f"Работа дизельных двигателей: {row.machine.ru}", row.value("hours", HOURS)
+    process, hours = f"Работа дизельных двигателей: {row.machine.ru}", own_hours(row)
     keys = untraced(cells(row, age_years=YEARS), ()) if transport else []
     return UnitResult(
         row,

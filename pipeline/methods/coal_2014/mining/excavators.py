@@ -89,6 +89,7 @@ def into_dump_cars(specific: Expr = SPECIFIC) -> Expr:
 def excavator(row: Excavator, profile: Profile) -> Dust:
     inputs = year_and_peak(
         specific=lambda: row.pick("dust_g_m3", SPECIFIC, lambda: _specific(row)),
+        make=lambda: TABLES[row.kind].check_make(row, "dust_g_m3", SPECIFIC),
         volume=lambda: _volumes(row),
         moisture=lambda: factors.moisture(row),
         wind=lambda: factors.wind(row, profile),

@@ -82,10 +82,10 @@ def dump_blown_peak(
     return specific * area * fines * moisture * wind * surface * (1 - held) * 1e3
 
 
-yard_year = dump_year.cited(COAL_2014, "80", "9", gives=YARD_YEAR)
+yard_year = dump_year.cited(COAL_2014, "80", "раздел 9", gives=YARD_YEAR)
 
 
-@formula(COAL_2014, "81", "9", gives=BLOWN_YEAR)
+@formula(COAL_2014, "81", "раздел 9", gives=BLOWN_YEAR)
 def yard_blown_year(
     specific: Expr = SPECIFIC,
     area: Expr = BASE,
@@ -102,17 +102,17 @@ def yard_blown_year(
     return 86.4 * specific * area * moisture * wind * shelter * shape * fines * dry_days * (1 - held)
 
 
-@formula(COAL_2014, "82", "9", gives=RECEIVING)
+@formula(COAL_2014, "82", "раздел 9", gives=RECEIVING)
 def yard_receiving(work: Sequence[Expr] = (transfer.PEAK,), blown: Expr = BLOWN_PEAK) -> Expr:
     return add([*work, blown])
 
 
-@formula(COAL_2014, "83", "9", gives=SHIPPING)
+@formula(COAL_2014, "83", "раздел 9", gives=SHIPPING)
 def yard_shipping(work: Sequence[Expr] = (excavators.PEAK,), blown: Expr = BLOWN_PEAK) -> Expr:
     return add([*work, blown])
 
 
-@formula(COAL_2014, "84", "9", gives=BLOWN_PEAK)
+@formula(COAL_2014, "84", "раздел 9", gives=BLOWN_PEAK)
 def yard_blown_peak(
     specific: Expr = SPECIFIC,
     area: Expr = BASE,
@@ -147,10 +147,10 @@ def dump(row: Dump, profile: Profile) -> Dust:
 def coal_yard(row: CoalYard, profile: Profile) -> Dust:
     """What the wind blows off the pile."""
     inputs = year_and_peak(
-        **_common(row, profile, 1e-6, "9"),
+        **_common(row, profile, 1e-6, "раздел 9"),
         area=lambda: row.need("area_m2", BASE),
         shelter=lambda: factors.shelter(row),
-        shape=lambda: row.value("profile_factor", K6) or K6.stated(1.45, COAL_2014, "9"),
+        shape=lambda: row.value("profile_factor", K6) or K6.stated(1.45, COAL_2014, "раздел 9"),
     )
     return raised(row, yard_blown_year, yard_blown_peak, inputs)
 

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from pipeline.faults import gather
 from pipeline.formula import Quantity, Value, rules
 from pipeline.methods.result import HOURS
-from pipeline.site.mining.shared import Fleet
+from pipeline.site.mining.haulage import Conveyor
+from pipeline.site.mining.shared import Fleet, MiningUnit
 
 COUNT = Quantity("m", "шт.", "количество машин")
 AT_ONCE = Quantity("N", "шт.", "наибольшее количество машин, работающих одновременно")
@@ -44,8 +45,15 @@ def at_once(row: Fleet) -> Value:
     return row.value("at_once", AT_ONCE) or AT_ONCE.fact(1, "машина одна")
 
 
-def machine_hours(row: Fleet) -> Value:
+def own_hours(row: MiningUnit) -> Value | None:
+    """The hours of the unit, or of each of its machines."""
+    return row.value("hours", _ONE_MACHINE if (getattr(row, "count", None) or 1) > 1 else HOURS)
+
+
+def machine_hours(row: Fleet | Conveyor) -> Value:
+    hours = own_hours(row)
+    if hours is None:
+        raise row.missing("hours")
     if (row.count or 1) == 1:
-        return row.need("hours", HOURS)
-    hours = row.need("hours", _ONE_MACHINE)
+        return hours
     return rules.product(first=row.need("count", COUNT), second=hours, gives=MACHINE_HOURS)

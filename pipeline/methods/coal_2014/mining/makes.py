@@ -11,6 +11,7 @@ from pipeline.formula import NotInTable, Quantity, Row, Table, Value, rules
 from pipeline.formula.citation import COAL_2014
 from pipeline.formula.origin import Cell
 from pipeline.formula.table import between
+from pipeline.methods.coal_2014.mining.inputs import Split
 from pipeline.methods.spelling import fold
 from pipeline.site.record import Record
 
@@ -107,6 +108,12 @@ class Sized:
         own = named(self.source.rows(**where), getattr(record, self.make_column))
         same = [row for row in own if row.number("size") == size.number]
         return read(same[0]) if same else self.at(size, read, **where)
+
+    def check_make(self, record: Record, column: str, gives: Quantity) -> Split:
+        """Report an unknown make even when the look-up stops at another fault. `column` overrides it."""
+        if getattr(record, self.size_column) is None:
+            record.pick(column, gives, lambda: self.look_up(record, lambda row: row.value("size", self.size)))
+        return Split()
 
     def at(self, size: Value, read: Callable[[Row], Value], **where: str) -> Value:
         points = [(row.value("size", self.size), read(row)) for row in self.source.rows(**where)]

@@ -12,7 +12,7 @@ from pipeline.methods.coal_2014.mining.blasting import blasting
 from pipeline.methods.coal_2014.mining.bulldozers import bulldozer
 from pipeline.methods.coal_2014.mining.burning import burning_dump
 from pipeline.methods.coal_2014.mining.drilling import drilling
-from pipeline.methods.coal_2014.mining.dust import Dust, dust_code, dust_result
+from pipeline.methods.coal_2014.mining.dust import Dust, dust_code, dust_result, make_note
 from pipeline.methods.coal_2014.mining.engines import engine
 from pipeline.methods.coal_2014.mining.roads import road
 from pipeline.methods.result import UnitResult
@@ -107,7 +107,7 @@ def _part(part: Part, whole: Dusty, site: Site) -> Dust:
         for value in (dust.t_year, dust.g_s)
     )
     note = f"Включён выброс {part.unit}: {part.name or process.name}."
-    return replace(dust, t_year=t_year, g_s=g_s, notes=[note, *dust.notes])
+    return replace(dust, t_year=t_year, g_s=g_s, notes=[" ".join([note, *make_note(part)]), *dust.notes])
 
 
 def _misfits(part: Part, whole: Dusty, site: Site) -> Iterator[Fault]:
