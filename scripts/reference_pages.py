@@ -89,8 +89,8 @@ def errata_page() -> str:
         "# Errata",
         ERRATA_INTRODUCTION,
         f"The register is `reference_data/errata/`. {GENERATED}\n"
-        f"It leaves out the {len(register) - len(errata)} entries of `{BY_SCRIPT}.toml`, the cells of the coal "
-        "method's appendix А\nthat its own tables contradict; see [coal-boilers.md](coal-boilers.md).",
+        f"It leaves out the {len(register) - len(errata)} entries of `{BY_SCRIPT}.toml`, the cells of the "
+        "coal method's appendix А\nthat its own tables contradict; see [coal-boilers.md](coal-boilers.md).",
     ]
     for document in dict.fromkeys(entry.document for entry in errata):
         rows = [

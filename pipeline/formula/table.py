@@ -13,7 +13,7 @@ from pipeline.formula.citation import Citation, Document, Level
 from pipeline.formula.numbers import significant
 from pipeline.formula.origin import Cell, TableCell
 from pipeline.formula.table_file import Entry, Header, read_table
-from pipeline.formula.value import Quantity, Value
+from pipeline.formula.value import Derived, Quantity, Value
 
 End = Literal["low", "high"]
 
@@ -173,8 +173,11 @@ def between(key: Value, points: Sequence[tuple[Value, Value]], gives: Quantity) 
     if below[0].number == above[0].number:
         return below[1]
     x1, y1, x2, y2 = (
-        value.named(value.quantity.but(f"{letter}_{index}"))
-        for index, point in enumerate((below, above), 1)
-        for letter, value in zip("xy", point, strict=True)
+        # A result keeps its symbol, so that its own step is printed once.
+        value
+        if isinstance(value.origin, Derived)
+        else value.named(value.quantity.but(f"{value.symbol}^{{({n})}}"))
+        for n, point in enumerate((below, above), 1)
+        for value in point
     )
     return rules.interpolated(x=key, x1=x1, x2=x2, y1=y1, y2=y2, gives=gives)
