@@ -9,6 +9,7 @@ from pipeline.faults import Fault, Faults, InputError
 from pipeline.formula import Document, Expr, Quantity, Value, formula
 from pipeline.inventory.model import Inventory
 from pipeline.permit import fee_rates, money
+from pipeline.permit.emitted import months_covered
 from pipeline.permit.fee_rates import FACTOR, PROTECTED, RATE, Factors, Rate
 from pipeline.permit.fee_split import EMITTED, Split, split
 from pipeline.site.model import Site
@@ -135,8 +136,7 @@ def charge(site: Site, inventory: Inventory, faults: Faults) -> Fee | None:
         for code, amounts in inventory.stationary.items()
         if amounts.emitted_t.number and code != CO2
     }
-    months = max((month for burned in site.operation for month in burned.covered), default=12)
-    year = site.profile.year
+    months, year = months_covered(site), site.profile.year
     if site.profile.category == EXEMPT_CATEGORY:
         nothing = _FEE.fact(0, "за объекты IV категории плата не вносится")
         charges = dict.fromkeys(splits, Charge(None, [None] * 3, nothing))

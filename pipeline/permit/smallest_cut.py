@@ -72,5 +72,5 @@ def _rounded_down(share: float) -> float:
     """Few enough digits to print, so that the printed cut is itself enough."""
     if share <= 1e-12:
         return 0.0
-    places = _DIGITS - 1 - math.floor(math.log10(share))
-    return min(1.0, math.floor(share * 10**places + 1e-5) / 10.0**places)
+    steps = math.pow(10, _DIGITS - 1 - math.floor(math.log10(share)))
+    return min(1.0, math.floor(share * steps + 1e-5) / steps)
