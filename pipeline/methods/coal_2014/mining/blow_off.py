@@ -12,7 +12,7 @@ from pipeline.methods.coal_2014.mining import factors
 from pipeline.methods.coal_2014.mining.dust import Dust, amounts, apply, raised
 from pipeline.methods.coal_2014.mining.factors import K1, K4, MEAN_WIND, SUPPRESSED
 from pipeline.methods.coal_2014.mining.inputs import COUNT, MACHINE_HOURS, Split, machine_hours, year_and_peak
-from pipeline.methods.coal_2014.mining.makes import Sized, listed, named, table
+from pipeline.methods.coal_2014.mining.makes import Sized, computed_key, listed, named, table
 from pipeline.methods.coal_2014.mining.roads import PAYLOAD, SPEED
 from pipeline.site.mining.haulage import Carried, Conveyor, Load
 from pipeline.site.profile import Profile
@@ -162,7 +162,10 @@ def _airflow(row: Carried, profile: Profile, speed: Callable[[], Value]) -> Valu
         why = (
             "характерная скорость ветра не задана, взята средняя" if profile.wind_typical_m_s is None else ""
         )
-        return AIRFLOWS.interpolate(apply(airflow_speed, inputs, why=why), "speed", "factor", AIRFLOW_FACTOR)
+        with computed_key("the airflow by formula (66), from the speed and the wind"):
+            return AIRFLOWS.interpolate(
+                apply(airflow_speed, inputs, why=why), "speed", "factor", AIRFLOW_FACTOR
+            )
 
     return row.pick("airflow_factor", AIRFLOW_FACTOR, tabled)
 

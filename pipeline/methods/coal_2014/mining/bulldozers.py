@@ -16,7 +16,7 @@ from pipeline.methods.coal_2014.mining.inputs import (
     machine_hours,
     year_and_peak,
 )
-from pipeline.methods.coal_2014.mining.makes import Sized, by_hardness, listed, table
+from pipeline.methods.coal_2014.mining.makes import Sized, by_hardness, computed_key, listed, table
 from pipeline.site.mining.handling import Bulldozer
 from pipeline.site.profile import Profile
 
@@ -113,6 +113,7 @@ def _prism(row: Bulldozer) -> Value:
     def tabled() -> Value:
         row.require("cohesive")
         shape = rules.ratio(part=blade["height"], whole=blade["length"], gives=SHAPE)
-        return PRISMS.interpolate(shape, "ratio", "cohesive" if row.cohesive else "loose", PRISM_FACTOR)
+        with computed_key("the blade's height over its length"):
+            return PRISMS.interpolate(shape, "ratio", "cohesive" if row.cohesive else "loose", PRISM_FACTOR)
 
     return apply(prism_volume, {"factor": row.pick("prism_factor", PRISM_FACTOR, tabled), **blade})

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from functools import cache
 
 from pipeline.faults import Fault, nearest
@@ -69,6 +70,15 @@ def outside(source: Table, key: Value, low: float, high: float) -> NotInTable:
             *((cell.file, cell.row, cell.column, shown) if isinstance(cell, Cell) else ()),
         )
     )
+
+
+@contextmanager
+def computed_key(what: str) -> Iterator[None]:
+    """Say in English what a number outside a table is, where it is no cell of the user's."""
+    try:
+        yield
+    except NotInTable as error:
+        raise NotInTable(*(replace(fault, en=f"{what}: {fault.en}") for fault in error.faults)) from None
 
 
 def by_hardness(row: Row, material: str, hardness: Value, gives: Quantity) -> Value:

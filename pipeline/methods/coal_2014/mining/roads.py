@@ -11,7 +11,7 @@ from pipeline.formula.expr import add
 from pipeline.methods.coal_2014.mining import factors
 from pipeline.methods.coal_2014.mining.dust import Dust, amounts, cells, material
 from pipeline.methods.coal_2014.mining.factors import SNOW_DAYS, SUPPRESSED
-from pipeline.methods.coal_2014.mining.makes import Sized, listed, named, table
+from pipeline.methods.coal_2014.mining.makes import Sized, computed_key, listed, named, table
 from pipeline.site.mining.haulage import Road
 from pipeline.site.profile import Profile
 
@@ -91,6 +91,7 @@ def _specific(row: Road, stretch: str, gives: Quantity) -> Value:
         if row.payload_t is not None or named(DUSTS.source.rows(), row.truck):
             return DUSTS.look_up(row, read, surface=surface)
         payload = listed(row, "truck", PAYLOADS, "payload_t")[0].value("size", PAYLOAD)
-        return DUSTS.at(payload, read, surface=surface)
+        with computed_key("this truck's payload in tonnes"):
+            return DUSTS.at(payload, read, surface=surface)
 
     return row.pick(f"{stretch}dust_kg_km", gives, tabled)
