@@ -28,7 +28,9 @@ class Step:
 def printed(value: Value, digits: int = RESULT_DIGITS) -> Decimal:
     """A Value as a sheet prints it: an input in full, a result rounded."""
     if not isinstance(value.origin, Derived):
-        return rounded(value.number, max(digits, EXACT_DIGITS))
+        exact = rounded(value.number, max(digits, EXACT_DIGITS))
+        # Digits that never end were not typed: they come from a mean, or a conversion of units.
+        return exact if len(exact.as_tuple().digits) < EXACT_DIGITS - 1 else rounded(value.number, digits)
     return _result(value.number, value.unit, digits)
 
 
