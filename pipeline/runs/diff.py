@@ -162,6 +162,5 @@ def _differ(old: float | None, new: float | None) -> bool:
 
 def _causes(old: _Stored, a: _Row, new: _Stored, b: _Row, columns: Sequence[str]) -> list[Cause]:
     nodes = [(old.node(a, column), new.node(b, column)) for column in columns]
-    return list(
-        {c.key: c for before, after in nodes if before and after for c in causes(before, after)}.values()
-    )
+    found = {c.key: c for before, after in nodes if before and after for c in causes(before, after)}
+    return list(found.values())

@@ -71,12 +71,18 @@ def _substance(changes: list[Change], lang: Language) -> Iterator[str]:
     for change in (change for change in changes if change.file != _RECEPTORS):
         indent = "  " * _DEPTH.get(change.file, 1)
         yield indent + _headline(change, lang)
-        lines = dict.fromkeys(_cause(cause, lang) for cause in change.causes)
+        first = [cause for cause in change.causes if change.file in _DEPTH or not _is_knock_on(cause)]
+        lines = dict.fromkeys(_cause(cause, lang) for cause in (first if first or told else change.causes))
         # A concentration or fee moves with the emission; only its further causes are news.
         yield from (f"{indent}  - {line}" for line in lines if change.file in _DEPTH or line not in told)
         told.update(lines)
     if count := sum(change.file == _RECEPTORS for change in changes):
         yield "  " + _word(_RECEPTORS, lang).format(count)
+
+
+def _is_knock_on(cause: Cause) -> bool:
+    """A number that the wind search found, such as a distance along the worst wind."""
+    return all(side["origin"].get("certain") for side in (cause.old, cause.new) if side)
 
 
 def as_json(difference: Difference) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from pipeline.faults import Fault
 from pipeline.render.documents import DOCUMENTS, Page, PdfUnavailable, compose, convert, workbook
-from pipeline.render.pdf import load_weasyprint
+from pipeline.render.pdf.weasy import load_weasyprint
 from pipeline.runs.options import Options
 from pipeline.runs.outcomes import WORKER_DIED, RunFailed
 from pipeline.runs.workers import worker_pool

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,7 +14,6 @@ from pipeline.runs import origins, result
 from pipeline.runs.folder import OutputFolder
 from pipeline.runs.manifest import Manifest, digest, file_digest
 from pipeline.runs.options import Options
-from pipeline.runs.rendering import renderer
 from pipeline.runs.result import SUMMARY, Result
 
 if TYPE_CHECKING:
@@ -82,15 +82,20 @@ def _produce(
 ) -> tuple[Result, dict[str, bytes], Sequence[Fault]]:
     from pipeline.runs.data import data_files
 
-    with renderer(options) as rendering:
+    with ExitStack() as stack:
+        rendering = None
+        if options.formats:
+            from pipeline.runs.rendering import renderer
+
+            rendering = stack.enter_context(renderer(options))
         progress("calculate")
         calculation = _dated(_calculate(site, options.year), options.date)
         found = result.summarise(calculation)
-        if options.formats:
+        if rendering:
             progress("render")
             rendering.start(calculation)
         files = data_files(calculation) | {SUMMARY: result.encode(found)}
-        return found, files | rendering.finish(), rendering.unavailable
+        return (found, files | rendering.finish(), rendering.unavailable) if rendering else (found, files, ())
 
 
 def _dated(calculation: Calculation, date: datetime.date | None) -> Calculation:
