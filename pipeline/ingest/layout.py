@@ -61,7 +61,7 @@ def load(part: Part, model: type[Record], report: Report) -> Table | None:
     table.ignored[position[cut]] = True
     for index, one in doubled:
         table.refuse(kept[found.index(one)], position[[index]] if data[index] else [], _merged_amount())
-    for index in np.flatnonzero(summing) if not cut else ():
+    for index in np.flatnonzero(summing).tolist() if not cut else ():
         row = {new: old.cells[index] for new, old in zip(kept, found, strict=True)}
         bounds = (position[np.flatnonzero(summing)] + 1).tolist()
         totals.check_row(table, row, int(index) + grid.first + depth, int(position[index]) + 1, bounds)
@@ -105,8 +105,8 @@ def _fields(
         unit = named.unit if named.column.is_number else ""
         fields[n] = Field(named.column, heading.text, cells, unit, heading.period)
         taken.setdefault((named.column.name, heading.period), fields[n])
-        if problem := _twice(twin) if twin else _header_problem(fields[n], model):
-            errors.append(problem.at(label, grid.first, heading.text))
+        if wrong := _twice(twin) if twin else _header_problem(fields[n], model):
+            errors.append(wrong.at(label, grid.first, heading.text))
     given = {name for name, _ in taken} | ({"period"} if any(period for _, period in taken) else set())
     for column in names.columns:
         if column.required and column.name not in given:

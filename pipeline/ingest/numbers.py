@@ -128,11 +128,11 @@ def out_of_range(column: Column, number: float) -> Problem:
         return Problem(
             "this cannot be negative; correct it", "значение не может быть отрицательным; исправьте его"
         )
-    share = column.unit == "%" and 0 < number <= 1.5
+    as_share = column.unit == "%" and 0 < number <= 1.5
     en, ru = (f"; for a share, write {number * 100:g}", f"; если это доля, укажите {number * 100:g}")
     return Problem(
-        f"this is below the lowest possible value, {column.low:g}{unit}{en if share else '; check it'}",
+        f"this is below the lowest possible value, {column.low:g}{unit}{en if as_share else '; check it'}",
         "это меньше наименьшего возможного значения, "
-        f"{column.low:g}{unit}{ru if share else '; проверьте его'}",
+        f"{column.low:g}{unit}{ru if as_share else '; проверьте его'}",
         "below",
     )

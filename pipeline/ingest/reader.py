@@ -112,7 +112,7 @@ def _read(path: Path, year: int | None, report: Report) -> Site | None:
         records = damage.spread(records)
     operations = [one for one in operations if damage.is_sound(OperationRow, vars(one))]
     report.add(*missing_months(operations), warn=True)
-    return profile and Site(profile, records, operations, _with_absent(files, found))
+    return Site(profile, records, operations, _with_absent(files, found)) if profile else None
 
 
 def _load_all(path: Path, found: Found, report: Report) -> tuple[Tables, set[type[Record]]]:

@@ -99,7 +99,7 @@ def read_cells(table: Table, model: type[Record], context: Context) -> list[Row]
 def _read_numbers(table: Table, one: Field, rows: list[Row], model: type[Record], context: Context) -> None:
     name = one.column.name
     values, failed = table.numbers(one)
-    for index in np.flatnonzero(failed):
+    for index in np.flatnonzero(failed).tolist():
         rows[index].failed.add(name)
     for index, (row, number) in enumerate(zip(rows, values.tolist(), strict=True)):
         if math.isnan(number):

@@ -25,8 +25,10 @@ Mask = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 Floats = NDArray[np.float64]
 
-_ERROR_CELLS = ("#N/A", "#Н/Д", "#DIV/0", "#ДЕЛ/0", "#VALUE", "#ЗНАЧ", "#REF", "#ССЫЛКА", "#NAME", "#ИМЯ")
-_ERROR_CELLS += ("#NUM!", "#ЧИСЛО", "#NULL", "#ПУСТО", "#SPILL", "#Err:", "#Ошибка:", "####")
+_ERROR_CELLS = (
+    *("#N/A", "#DIV/0", "#VALUE", "#REF", "#NAME", "#NUM!", "#NULL", "#SPILL", "#Err:", "####"),
+    *("#Н/Д", "#ДЕЛ/0", "#ЗНАЧ", "#ССЫЛКА", "#ИМЯ", "#ЧИСЛО", "#ПУСТО", "#Ошибка:"),
+)
 _FEW = 200
 
 

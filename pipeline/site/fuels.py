@@ -54,15 +54,16 @@ def heat_not_in_mj(heat: float) -> tuple[str, str]:
         f"no fuel has so much heat in MJ; if this is kcal, write {as_kcal}, and if kJ, {as_kj}; "
         "or put the unit in the header, as in 'heat_mj, kcal/kg'",
         f"такой теплоты в МДж нет ни у одного топлива; если это ккал, укажите {as_kcal.replace('.', ',')}, "
-        f"если кДж — {as_kj.replace('.', ',')}; либо добавьте единицу в заголовок: «Теплота сгорания, ккал/кг»",
+        f"если кДж — {as_kj.replace('.', ',')}; "
+        "либо добавьте единицу в заголовок: «Теплота сгорания, ккал/кг»",
     )
 
 
 def listed_kind(catalog: str) -> FuelKind | None:
     """The kind of a catalogue entry, which decides whether amounts are tonnes or cubic metres."""
     tables = (Table(name.removesuffix(".csv")) for name in assets.names("reference_data", "fuels/*.csv"))
-    entry = next(filter(None, (table.get(catalog) for table in tables)), None)
-    return FuelKind(entry["kind"]) if entry and entry.has("kind") else None
+    entry = next(filter(None, (table.get(catalog) or table.get(catalog.lower()) for table in tables)), None)
+    return next((kind for kind in FuelKind if entry and entry.has("kind") and entry["kind"] == kind), None)
 
 
 class Fuel(Record):

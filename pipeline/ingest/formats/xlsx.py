@@ -7,7 +7,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import cache, partial, reduce
 
 from lxml import etree
 from python_calamine import CalamineWorkbook
@@ -75,7 +75,7 @@ def _percent_styles(archive: zipfile.ZipFile) -> set[str]:
 
 
 def _column(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+    return reduce(lambda number, letter: number * 26 + ord(letter) - 64, letters, 0) - 1
 
 
 def _check_extent(xml: bytes) -> None:

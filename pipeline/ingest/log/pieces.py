@@ -150,7 +150,9 @@ def _check_total(table: Table, one: Field, parts: list[Field]) -> None:
     values, failed = np.array([v for v, _ in read]).T, np.any([f for _, f in read], axis=0)
     stated = table.numbers(one)[0]
     wrong = [
-        n for n in np.flatnonzero(~np.isnan(stated) & ~failed) if not totals.agrees(stated[n], values[n])
+        n
+        for n in np.flatnonzero(~np.isnan(stated) & ~failed).tolist()
+        if not totals.agrees(stated[n], values[n])
     ]
     table.refuse(one, wrong, lambda n: totals.mismatch(float(np.nansum(values[n]))))
 

@@ -38,7 +38,7 @@ def read_log(
     del parts
     by_unit: dict[int, list[tuple[str, np.ndarray]]] = defaultdict(list)
     for at in pd.Series(rows.at).groupby(rows.unit * len(fuels) + rows.fuel).indices.values():
-        by_unit[int(rows.unit[at[0]])].append((fuels[rows.fuel[at[0]]], at))
+        by_unit[int(rows.unit[at[0]])].append((fuels[rows.fuel[at[0]]], np.asarray(at)))
     operations = []
     for number, groups in by_unit.items():
         unit = units[number]

@@ -95,9 +95,13 @@ class Reader:
         values = self._converted(cells, values, heat, refuse)
         low = values <= 0 if column.positive else values < 0
         for beyond in (low, values > (column.high or np.inf)):
-            refuse(cells, beyond, lambda row: out_of_range(column, values[row]))
+            refuse(cells, beyond, lambda row: out_of_range(column, values.item(row)))
         if name == "heat_mj":
-            refuse(cells, values > HIGHEST_HEAT_MJ, lambda row: Problem(*heat_not_in_mj(values[row]), "heat"))
+            refuse(
+                cells,
+                values > HIGHEST_HEAT_MJ,
+                lambda row: Problem(*heat_not_in_mj(values.item(row)), "heat"),
+            )
         if name == "amount":
             huge = Problem(
                 "no boiler burns so much; check the number",

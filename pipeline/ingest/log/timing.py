@@ -163,7 +163,7 @@ def _hours_within(log: Log, rows: Rows, start: Indices, end: Indices, year: Mask
     hours = np.nan_to_num(rows.hours)
     running = np.append(0, np.cumsum(np.where(log.shares_hours(rows), 0, hours)))
     first, last = np.searchsorted(rows.start, start), np.searchsorted(rows.end, end, "right")
-    return np.where(year, hours.sum(), np.maximum(running[last] - running[first], 0))
+    return np.asarray(np.where(year, hours.sum(), np.maximum(running[last] - running[first], 0)))
 
 
 def _too_long(length: float) -> Problem:
