@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -119,7 +120,7 @@ def window(model: Model, layout: Layout, climate: Climate) -> Window:
         low, high = held.min(axis=0), held.max(axis=0)
         middle, half = (low + high) / 2, (high - low) * 0.56
         half = np.maximum(half, half.max() * np.array([1.0, 0.7]))
-    step = climate.grid_step_m or _round_step(2 * half.max() / _STEPS)
+    step = climate.grid_step_m or round_step(2 * half.max() / _STEPS)
     half = np.ceil(half / step - 1e-9) * step
     (west, south), (east, north) = (middle - half).tolist(), (middle + half).tolist()
     found = Window(west, east, south, north, step)
@@ -163,6 +164,7 @@ def probes(model: Model) -> Array:
     return np.vstack([middles[row] + plumes.maxima[row, 1] * around for row in strongest])
 
 
-def _round_step(rough: float) -> float:
+def round_step(rough: float, factors: Sequence[float] = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)) -> float:
+    """The least round number that is not under `rough`."""
     power = 10.0 ** math.floor(math.log10(rough))
-    return next(power * factor for factor in (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10) if power * factor >= rough)
+    return next(power * factor for factor in factors if power * factor >= rough)

@@ -128,7 +128,7 @@ def _level(view: _View, bearing: float, speed: float) -> float:
 
 @part(fastmath=True)
 def _list(view: _View, peak: Array, bearing: float, speed: float, step: float) -> float:
-    """Enter a wind as a row of the list, with the ceiling of the speeds within half a step. Returns its level."""
+    """List a wind with its ceiling over the speeds within half a step. Returns its level."""
     work, level = view.work, _level(view, bearing, speed)
     east, north, corners = np.sin(f32(bearing)), np.cos(f32(bearing)), f32(0)
     for i in range(view.size):
@@ -226,7 +226,7 @@ def _survey(view: _View, speeds: Array, step: float, bounds: Singles, levels: Ar
 
 @part(fastmath=True)
 def _prune(peaks: Array, found: int, room: int) -> int:
-    """Put the best peak first, then those that could overtake it: the highest, if there is no room for all."""
+    """Put the best peak first, then as many of those that could overtake it as there is room for."""
     kept = 0
     while kept < min(found, room):
         chosen, column = kept, _CEILING if kept else _LEVEL
