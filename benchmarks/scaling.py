@@ -44,7 +44,7 @@ def copied(row: dict[str, str], copy: int) -> dict[str, str]:
         if not text or not copy:
             return text
         if column == "source":
-            return f"{int(text) + 50 * copy:04}"
+            return f"{int(text) + 200 * copy:04}"
         if column in ("unit", "part_of", "exclusive"):
             return f"{text}-{copy}"
         return f"{float(text) + SHIFT_M * copy:g}" if column in ("y_m", "y2_m") else text

@@ -11,7 +11,7 @@ from pipeline.cli.common import report, reports_faults, say
 from pipeline.cli.running import is_watched, tell
 from pipeline.cli.terminal import print_json, progress
 from pipeline.faults import Language
-from pipeline.runs.options import DEFAULT_FOLDER
+from pipeline.runs.options import DEFAULT_FOLDER, real
 
 
 @click.command()
@@ -50,7 +50,7 @@ def batch(
         raise click.UsageError("--data-only and --format exclude each other.")
     chosen = options.document_options(**given)
     chosen = replace(chosen, formats=()) if data_only else chosen
-    with progress(len({site.resolve() for site in sites}), shown=not quiet) as update:
+    with progress(len({real(site) for site in sites}), shown=not quiet) as update:
 
         def on_done(outcome: Attempt) -> None:
             update(description=outcome.out.name, advance=1)

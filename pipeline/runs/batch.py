@@ -16,7 +16,7 @@ from pipeline.runs.cluster import connected, on_cluster
 from pipeline.runs.folder import OutputFolder
 from pipeline.runs.holding import summary_files
 from pipeline.runs.manifest import MANIFEST, Manifest
-from pipeline.runs.options import Options, absolute, cores, site_name
+from pipeline.runs.options import Options, absolute, cores, real, site_name
 from pipeline.runs.origins import reading
 from pipeline.runs.outcomes import WORKER_DIED, OutputError, Status
 from pipeline.runs.swap import WORK
@@ -76,7 +76,7 @@ def run_batch(
 
 
 def _refuse_site_as_out(sites: Sequence[Path], out: Path) -> None:
-    if out.resolve() in (site.resolve() for site in sites):
+    if real(out) in (real(site) for site in sites):
         raise InputError(
             Fault(
                 "the output folder is among the sites; leave it out, or choose another --out",
@@ -91,7 +91,7 @@ def folder_names(sites: Sequence[Path]) -> dict[Path, str]:
 
     Names are compared without case, as Windows and macOS compare them.
     """
-    unique = list({site.resolve(): site for site in reversed(sites)}.values())
+    unique = list({real(site): site for site in reversed(sites)}.values())
     unique.sort(key=sites.index)
     names = {site: site_name(site) for site in unique}
     parents = {site: list(absolute(site).parts[1:-1]) for site in unique}

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import io
 import math
+import textwrap
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
@@ -27,13 +28,13 @@ _COLUMNS = {
     "sites": ("Объектов", 11, "0"),
     "generated_t": ("Отходит, т/год", 16, _SMALL),
     "captured_t": ("Уловлено, т/год", 16, _SMALL),
-    "emitted_t": ("Выброшено, т/год", 16, _SMALL),
+    "emitted_t": ("Выброшено, т/год", 20, _SMALL),
     "emitted_g_s": ("Выброс, г/с", 14, _SMALL),
     "fee_rub": ("Плата, руб.", 16, "#,##0.00"),
-    "over_permit": ("Выше разрешённого выброса", 15, "@"),
-    "over_air_limits": ("Выше норматива в воздухе", 15, "@"),
-    "warnings": ("Предупреждений", 17, "0"),
-    "errors": ("Ошибки", 90, "@"),
+    "over_permit": ("Выше разрешённого выброса", 18, "@"),
+    "over_air_limits": ("Выше норматива в воздухе", 18, "@"),
+    "warnings": ("Предупреждений", 20, "0"),
+    "errors": ("Ошибки", 70, "@"),
 }
 _SITES = (
     "folder",
@@ -57,7 +58,9 @@ _RUSSIAN = {
     Status.BUSY.word: "папка занята",
     Status.CRASHED.word: "сбой расчёта",
 }
+_CENTRED = ("year", "code", "sites", "over_permit", "over_air_limits", "warnings")
 _ERRORS_SHOWN = 3
+_LINE_PT = 15
 
 
 def summary_files(attempts: Sequence[Attempt]) -> dict[str, bytes]:
@@ -133,19 +136,34 @@ def _sheet(book: Any, name: str, table: DataTable, note: str) -> None:
     sheet.write_string(0, 0, note, book.add_format({"bold": True}))
     for index, column in enumerate(table.columns):
         title, width, number_format = _COLUMNS[column]
-        style = book.add_format(cell | {"num_format": number_format})
+        style = book.add_format(
+            cell | {"num_format": number_format, "align": "center" if column in _CENTRED else ""}
+        )
         sheet.set_column(index, index, width)
         sheet.write_string(1, index, title, heading)
         for number, row in enumerate(table.rows, 2):
             datum = row[index]
             if isinstance(datum, str) and datum:
                 is_word = column in ("status", "over_permit", "over_air_limits")
-                sheet.write_string(number, index, _RUSSIAN[datum] if is_word else datum, style)
+                # A folder's name may be in another encoding, and so not be valid text.
+                text = _RUSSIAN[datum] if is_word else datum.encode(errors="replace").decode()
+                sheet.write_string(number, index, text, style)
             else:
                 sheet.write(number, index, datum, style)
+    titles = [_COLUMNS[column][0] for column in table.columns]
+    for number, cells in enumerate([titles, *table.rows], 1):
+        sheet.set_row(number, _LINE_PT * max(map(_lines, table.columns, cells)))
     sheet.freeze_panes(2, 0)
     sheet.autofilter(1, 0, len(table.rows) + 1, len(table.columns) - 1)
     sheet.set_landscape()
     sheet.set_paper(9)
     sheet.fit_to_pages(1, 0)
     sheet.repeat_rows(1)
+
+
+def _lines(column: str, datum: Datum) -> int:
+    """How many lines a cell wraps to. LibreOffice does not grow the rows by itself."""
+    if not isinstance(datum, str):
+        return 1
+    width = int(_COLUMNS[column][1] * 0.9)
+    return sum(len(textwrap.wrap(line, width)) or 1 for line in datum.split("\n"))

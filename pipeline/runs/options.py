@@ -39,9 +39,14 @@ def default_out(site: Path, year: int | None) -> Path:
     return DEFAULT_FOLDER / (site_name(site) + (f"-{year}" if year else ""))
 
 
+def real(path: Path) -> Path:
+    """Unlike `resolve`, this does not raise on a loop of links."""
+    return Path(os.path.realpath(path))
+
+
 def absolute(path: Path) -> Path:
-    """Unlike `resolve`, this keeps the name of a link, which is the name that the user knows."""
-    return path.resolve() if ".." in path.parts else path.absolute()
+    """Unlike `real`, this keeps the name of a link, which is the name that the user knows."""
+    return real(path) if ".." in path.parts else path.absolute()
 
 
 def cores() -> int:

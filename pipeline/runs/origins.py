@@ -9,7 +9,7 @@ from pathlib import Path
 from pipeline import assets
 from pipeline.faults import Fault, InputError, nearest
 from pipeline.runs.manifest import file_digest
-from pipeline.runs.options import Options
+from pipeline.runs.options import Options, real
 
 
 @contextmanager
@@ -61,13 +61,13 @@ def refuse_overlap(site: Path, out: Path, options: Options) -> None:
     """Outputs must not land where the next run would read them as inputs."""
     from pipeline.ingest.files import table_named
 
-    folder, data = site.resolve(), out.resolve() / "data"
+    folder, data = real(site), real(out) / "data"
     below = data.relative_to(folder).parts if data.is_relative_to(folder) else None
     own = [path for path in (options.templates, options.reference_data) if path]
     if (
-        any(data.is_relative_to(path.resolve()) for path in own)
+        any(data.is_relative_to(real(path)) for path in own)
         or (below is not None and (not below or table_named(below[0])))
-        or (out.resolve() == folder and "xlsx" in options.formats)
+        or (real(out) == folder and "xlsx" in options.formats)
     ):
         raise InputError(
             Fault(

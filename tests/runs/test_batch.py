@@ -51,6 +51,15 @@ def test_a_bad_site_does_not_stop_the_others_and_the_summary_says_so(tmp_path):
     assert "mpe.html" in vybros("verify", out, status=7).stderr
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such names")
+def test_odd_paths_do_not_stop_a_batch(tmp_path):
+    (tmp_path / "loop").symlink_to("loop")
+    sites = [small_site(tmp_path / os.fsdecode("ТЭЦ".encode("cp1251"))), tmp_path / "loop"]
+    run = process("batch", *sites, "--out", tmp_path / "out", "--data-only", "-j", 1, "--json")
+    assert [site["status"] for site in json.loads(run.stdout)["sites"]] == ["ok", "input_faults"]
+    vybros("verify", tmp_path / "out")
+
+
 @posix
 def test_a_site_that_kills_its_worker_does_not_stop_the_others(tmp_path):
     sites = [small_site(tmp_path / name) for name in ("doomed", "a", "b")]
