@@ -37,7 +37,7 @@ class Worst:
 class Exceedance:
     """Either the cuts meet the criterion (`after_cuts`), or there is an `obstacle`, and `floor` is what
     no cut can lower. `even` is the cut that would do if every source made it, the fixed ones too.
-    `reached` is the first year in which the planned measures are enough, if they ever are."""
+    It is `helped` if a planned measure acts on it, and `reached` in the first year they are enough."""
 
     field: Field
     even: Value | None
@@ -45,6 +45,7 @@ class Exceedance:
     obstacle: Obstacle | None
     floor: Worst | None
     after_measures: Worst
+    helped: bool
     reached: int | None
 
     def values(self) -> Iterator[Value]:
@@ -54,13 +55,15 @@ class Exceedance:
 
 def exceedance(today: Remedy, code: str, by_year: Mapping[int, Trial]) -> Exceedance:
     field, after, blocked = today.before[code].field, today.after.get(code), today.blocked.get(code)
+    last = by_year[max(by_year)]
     return Exceedance(
         field,
         _even(field),
         after and _worst(after, "после сокращений"),
         blocked.obstacle if blocked else None,
         blocked and _worst(blocked.floor, "без выбросов, которые можно сократить"),
-        _worst(by_year[max(by_year)], "после мероприятий"),
+        _worst(last, "после мероприятий"),
+        any(key in last.scale for key in field.keys),
         next((year for year, trial in by_year.items() if not trial.fails), None),
     )
 

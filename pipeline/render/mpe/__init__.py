@@ -1,0 +1,1 @@
+"""The tables and findings of the MPE project."""

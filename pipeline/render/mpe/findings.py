@@ -1,0 +1,82 @@
+"""What the results come to, for the template to put into words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from pipeline.calculation import Calculation
+from pipeline.dispersion.field import Field
+from pipeline.permit.emitted import months_covered
+from pipeline.permit.exceedance import Exceedance
+from pipeline.permit.norms import Norm, Status
+from pipeline.render.mpe.dispersion_tables import all_fields
+
+
+@dataclass(frozen=True)
+class Findings:
+    """`lacking` is why nothing is assessed: `emissions`, `dispersion` or `points`; else it is empty.
+
+    `nearest` is the field closest to its criterion. `by_status` has the object's substances under their
+    status today, and `statuses` those that any source has. `cuts_pending` are cuts that no measure makes.
+    """
+
+    lacking: str
+    exceedances: Sequence[Exceedance]
+    nearest: Field | None
+    cuts_pending: bool
+    by_status: dict[str, list[str]]
+    with_background: bool
+    without_background: Sequence[str]
+    provisional: Sequence[str]
+    statuses: frozenset[str]
+    months: int
+
+
+def findings(calculation: Calculation) -> Findings:
+    permit, dispersion = calculation.permit, calculation.dispersion
+    lacking = ""
+    if not any(found.emitted.amounts for found in permit.assessments):
+        lacking = "emissions"
+    elif dispersion is None:
+        lacking = "dispersion"
+    elif not dispersion.layout.points:
+        lacking = "points"
+
+    def codes(wanted: Callable[[Norm], bool]) -> list[str]:
+        return [norm.code + " (залповый выброс)" * norm.burst for norm in permit.totals if wanted(norm)]
+
+    def standing(status: Status) -> list[str]:
+        return codes(lambda norm: norm.present.status is status)
+
+    exceedances = [one for found in permit.assessments for one in found.exceedances.values()]
+    fields = all_fields(dispersion)
+    counted = (field.background for field in fields if field.background.counts)
+    return Findings(
+        lacking,
+        exceedances,
+        max((field for field in fields if field.worst), key=_nearness, default=None),
+        any(found.further for found in permit.assessments),
+        {status.value: standing(status) for status in Status},
+        any(field.background.level for field in fields),
+        sorted({code for background in counted for code in background.missing}),
+        codes(lambda norm: norm.provisional and norm.permissible is not None),
+        frozenset(norm.present.status.value for norm in permit.norms),
+        months_covered(calculation.site),
+    )
+
+
+def _nearness(field: Field) -> float:
+    return float((field.share / field.layout.criteria).max())
+
+
+def notes(found: Findings) -> list[str]:
+    """What stands in the way of filing, for the closing list."""
+    wanted = {
+        "Нормативы не обоснованы: концентрации в расчётных точках не оценены.": found.lacking
+        in ("dispersion", "points"),
+        "План мероприятий не обеспечивает достижения НДВ.": found.cuts_pending,
+        "Есть вещества, по которым НДВ недостижим.": "unreachable" in found.statuses,
+        "Валовые выбросы рассчитаны не за весь год.": found.months < 12,
+    }
+    return [note for note, applies in wanted.items() if applies]
