@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from pipeline.render.page import Page
-from pipeline.render.pdf import PdfUnavailable
+from pipeline.render.pdf import PdfUnavailable, to_pdf
 
 if TYPE_CHECKING:
     from pipeline.calculation import Calculation
@@ -33,8 +33,6 @@ def convert(page: Page, format: str) -> bytes:
     if format == "html":
         return page.html.encode()
     if format == "pdf":
-        from pipeline.render.pdf import to_pdf
-
         return to_pdf(page)
     if format == "docx":
         from pipeline.render.word.package import to_docx
@@ -44,7 +42,7 @@ def convert(page: Page, format: str) -> bytes:
 
 
 def workbook(calculation: Calculation) -> bytes:
-    """Form 2-ТП and the inventory's tables as XLSX."""
+    """Form 2-ТП and the documents' tables as XLSX."""
     from pipeline.render.workbook import to_xlsx
 
     return to_xlsx(calculation)

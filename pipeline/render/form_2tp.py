@@ -86,7 +86,7 @@ def _cell(section: int, row: FormRow, label: str) -> Content:
     if label in row.cells:
         figure = row.cells[label]
         return Blank(_BLANKS[section]) if figure is None else figure
-    return {"А": Link(str(row.row), "composition"), "1": row.code, "Б": row.name}[label]
+    return Link(str(row.row), "composition") if label == "А" else row.code if label == "1" else row.name
 
 
 def _composition(calculation: Calculation) -> Grid:

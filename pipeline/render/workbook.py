@@ -1,4 +1,4 @@
-"""Form 2-ТП and the inventory's tables as a workbook: numbers are numbers, and text is never a formula."""
+"""Form 2-ТП and the documents' tables as a workbook: numbers are numbers, and text is never a formula."""
 
 from __future__ import annotations
 
@@ -12,9 +12,11 @@ import xlsxwriter
 
 from pipeline.calculation import Calculation
 from pipeline.formula import Value
+from pipeline.formula.plain import plain_prose
 from pipeline.render import form_2tp
 from pipeline.render.grid import Amount, Blank, Content, Grid, Link, column_count, head_rows
 from pipeline.render.inventory.tables import report_tables
+from pipeline.render.mpe.tables import project_tables
 from pipeline.render.printing import printable
 from pipeline.site.profile import Profile
 
@@ -28,6 +30,11 @@ _SHEETS = {
     "results": "Выбросы по ИВ",
     "measurements": "Замеры",
     "months": "Месяцы",
+    "mpe.source_norms": "Нормативы по ИЗАВ",
+    "mpe.object_norms": "Нормативы по объекту",
+    "mpe.cuts": "Снижение выбросов",
+    "mpe.schedule": "План контроля",
+    "mpe.fee": "Плата",
 }
 _REQUISITES = (
     "company",
@@ -63,8 +70,9 @@ def to_xlsx(calculation: Calculation) -> bytes:
         for number, section in form_2tp.sections(calculation.form).items():
             writer.table(f"2-ТП раздел {number}", section)
         tables = report_tables(calculation.site, calculation.inventory)
+        tables |= {f"mpe.{name}": table for name, table in project_tables(calculation).items()}
         for name, title in _SHEETS.items():
-            if tables[name].groups or tables[name].number:
+            if name in tables and (tables[name].groups or tables[name].number):
                 writer.table(title, tables[name])
     return content.getvalue()
 
@@ -122,7 +130,7 @@ class _Writer:
                     sheet.merge_range(
                         row, cell.column, row + cell.rows - 1, cell.column + cell.columns - 1, "", look
                     )
-                sheet.write_string(row, cell.column, cell.text, look)
+                sheet.write_string(row, cell.column, plain_prose(cell.text), look)
         for column, label in enumerate(grid.labels or range(1, column_count(grid.head) + 1)):
             sheet.write_string(_FIRST_ROW + len(rows), column, str(label), look)
         return _FIRST_ROW + len(rows) + 1

@@ -1,14 +1,14 @@
-"""Tells apart a sheet's like-named Values: those of two fuels burned together, and of several readings."""
+"""Tells like-named Values apart: by fuel, by reading, and the terms of a sum by unit."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from pipeline.formula import Value
+from pipeline.formula import Value, rules
 from pipeline.formula.origin import Cell, Rows
 from pipeline.formula.trace import walk
 from pipeline.formula.value import Derived
-from pipeline.inventory.model import UnitInventory
+from pipeline.inventory.model import Inventory, UnitInventory
 from pipeline.render.inventory.summaries import measured_substance
 from pipeline.site.boilers import Firing
 from pipeline.site.fuels import Fuel
@@ -32,6 +32,29 @@ def belonging(site: Site, unit: UnitInventory, values: Sequence[Value]) -> dict[
         if words:
             about[value] = "; ".join(words)
     return about
+
+
+def owners_of(inventory: Inventory) -> dict[Value, str]:
+    return {
+        value: unit.id for unit in inventory.units for of in unit.amounts.values() for value in of.values()
+    }
+
+
+def terms(value: Value, owners: Mapping[Value, str]) -> str:
+    """The units whose amounts a sum or a maximum takes, in its order; empty for any other step."""
+    if not isinstance(value.origin, Derived) or value.origin.citation not in (
+        rules.summed.citation,
+        rules.greatest.citation,
+    ):
+        return ""
+    names = []
+    for term in value.origin.inputs:
+        group = term.origin.inputs if isinstance(term.origin, Derived) and term not in owners else [term]
+        is_choice = len(group) == 1 or term.citation == rules.greatest.citation
+        if not (is_choice and all(one in owners for one in group)):
+            return ""
+        names.append(" или ".join(owners[one] for one in group))
+    return ", ".join(names)
 
 
 def _row(value: Value) -> _Row:

@@ -12,9 +12,11 @@ from pipeline.inventory.model import Inventory
 from pipeline.render.closing import about_emissions
 from pipeline.render.grid import Grid, Group, Link
 from pipeline.render.inventory import charts
+from pipeline.render.inventory.belonging import owners_of, terms
 from pipeline.render.inventory.common import SheetLinks, present
 from pipeline.render.inventory.tables import report_tables
 from pipeline.render.inventory.unit_sheets import unit_sheet
+from pipeline.render.maps import site_plan
 from pipeline.render.sheets import is_step
 from pipeline.site.cleaning import Cleaning
 
@@ -28,11 +30,12 @@ def context(calculation: Calculation) -> dict[str, Any]:
     in_sources = {
         one.source.source: group for one, group in zip(stationary, tables["sources"].groups, strict=True)
     }
+    owners = owners_of(inventory)
     return {
         "tables": tables,
         "warnings": about_emissions(calculation),
         "counts": _counts(calculation),
-        "site_plan": None,
+        "site_plan": site_plan(calculation),
         "source_chart": charts.by_source(site, inventory),
         "month_chart": charts.by_month(site, inventory),
         "without_months": _without_months(inventory),
@@ -54,6 +57,7 @@ def context(calculation: Calculation) -> dict[str, Any]:
                 if is_step(value)
             ),
         ],
+        "terms": lambda value: terms(value, owners),
         "results": [*inventory.values(), *(value for table in tables.values() for value in table.values())],
     }
 
@@ -84,6 +88,7 @@ def _by_unit(table: Grid) -> dict[str, list[Value]]:
 
 def _steps(level: Mapping[str, Amounts], rows: Group | None = None) -> list[Value]:
     def values() -> Iterator[Value]:
+        yield from Group([rows.lead]).values() if rows else ()
         for _, of in present(level):
             yield from of.values()
         yield from rows.values() if rows else ()

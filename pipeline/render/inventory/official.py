@@ -81,7 +81,7 @@ def _devices(parts: Sequence[Cleaned]) -> Content:
     return ", ".join(dict.fromkeys(map(str, numbers))) or None
 
 
-def sources_table(site: Site, inventory: Inventory) -> Grid:
+def sources_table(site: Site, inventory: Inventory, with_mobile: bool = False) -> Grid:
     head: list[Column] = [
         "№ ИЗАВ",
         "Тип ИЗАВ",
@@ -107,7 +107,7 @@ def sources_table(site: Site, inventory: Inventory) -> Grid:
         "Итого, т/год",
         "Примечание",
     ]
-    groups = [_source(site, one) for one in inventory.sources if not one.source.mobile]
+    groups = [_source(site, one) for one in inventory.sources if with_mobile or not one.source.mobile]
     return Grid("Стационарные источники выбросов", head, groups, "3.2")
 
 
@@ -151,7 +151,11 @@ def _source(site: Site, of_source: SourceInventory) -> Group:
         source.temp_c,
         source.density_kg_m3,
     ]
-    return Group(rows or [[None, _NONE_GIVEN_OFF, None, None, None, None]], lead, [source.note or ""])
+    calculated = source.height_m is None and any(unit.result.height for unit in of_source.units)
+    notes = [source.note, "высота — наименьшая из рассчитанных" * calculated, "передвижной" * source.mobile]
+    return Group(
+        rows or [[None, _NONE_GIVEN_OFF, None, None, None, None]], lead, ["; ".join(filter(None, notes))]
+    )
 
 
 def _short(value: Value | None) -> Content:
@@ -187,8 +191,12 @@ def totals_table(site: Site, inventory: Inventory) -> Grid:
         figures[code] = [getattr(of, name) for name in names]
         piped = [inventory.organised[code].uncleaned_t] if code in inventory.organised else []
         figures[code].insert(2, added(piped, organised))
-    rows = [[code, site.substance(code).name, *map(tonnes, values)] for code, values in figures.items()]
-    totals = [[label, *map(tonnes, sums)] for label, sums in subtotals(site, figures, quantities)]
+    rows: list[list[Content]] = [
+        [code, site.substance(code).name, *map(tonnes, values)] for code, values in figures.items()
+    ]
+    totals: list[list[Content]] = [
+        [label, *map(tonnes, sums)] for label, sums in subtotals(site, figures, quantities)
+    ]
     title = "Суммарные выбросы загрязняющих веществ, их очистка и утилизация, т/год"
     return Grid(title, head, [Group(rows), Group(totals, total=True)] if rows else [], "3.7")
 

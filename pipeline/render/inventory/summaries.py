@@ -45,7 +45,9 @@ def substances_table(site: Site, inventory: Inventory) -> Grid:
         for code, of in emitted.items()
     ]
     figures = {code: [of.emitted_t] for code, of in emitted.items()}
-    totals = [[label, tonnes(t)] for label, (t,) in subtotals(site, figures, [QUANTITIES["emitted_t"]])]
+    totals: list[list[Content]] = [
+        [label, tonnes(t)] for label, (t,) in subtotals(site, figures, [QUANTITIES["emitted_t"]])
+    ]
     groups = [Group(rows), Group(totals, total=True)] if rows else []
     return Grid("Выбросы объекта в целом", [SUBSTANCE, "Класс опасности", EMISSION], groups)
 

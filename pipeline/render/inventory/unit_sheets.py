@@ -54,14 +54,14 @@ def unit_sheet(site: Site, unit: UnitInventory, anchor: str, figures: Sequence[V
     several = len(unit.regimes) > 1
     sums = [value for of in unit.amounts.values() for value in of.values()]
     others = [*filter(None, (unit.result.hours, unit.result.height, unit.result.speed)), *figures]
-    last: Wanted = [("Сумма по режимам", "", sums), ("Прочие показатели", "", others)]
+    last: Wanted = [("", "", sums), ("Прочие показатели", "", others)]
     sheets = [
         _sheet(f"Режим {one.number}. {one.regime.name}", _wanted(site, one), seen)
         if several
         else _sheet("", _wanted(site, one) + last, seen)
         for one in unit.regimes
     ]
-    sheets.append(_sheet("Все режимы" if several else "", last, seen))
+    sheets.append(_sheet("Итоги по всем режимам" if several else "", last, seen))
     filled = [sheet for sheet in sheets if sheet.inputs or sheet.parts]
     printed = [
         value

@@ -39,6 +39,8 @@ def _number_blocks(body: Element) -> dict[str, str]:
                 captions[word, annex] += 1
                 label = f"{annex}.{captions[word, annex]}".lstrip(".")
             prepend(element, f"{word} {label} — ")
+            if word == "Таблица":
+                _name_table(element.getnext(), label)
         elif element.tag == "h1":
             annex = _ANNEX_LETTERS[next(annexes) % len(_ANNEX_LETTERS)] if has(element, "annex") else ""
             label = chapter = annex or ("" if has(element, "plain") else str(next(chapters)))
@@ -50,6 +52,11 @@ def _number_blocks(body: Element) -> dict[str, str]:
             prepend(element, f"{label} ")
         numbers.setdefault(element.get("id", ""), label)
     return numbers
+
+
+def _name_table(table: Element | None, label: str) -> None:
+    if table is not None and table.tag == "table":
+        table.set("data-continued", f"Продолжение таблицы {label}")
 
 
 def _fill_contents(contents: Element, body: Element) -> None:

@@ -9,6 +9,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from pipeline.render.layout.spans import Placed, placed_cells, rows_of
 from pipeline.render.layout.tree import Element, has, make, mark, text_of
 from pipeline.render.metrics import ems, line_count
 
@@ -17,26 +18,17 @@ PADDING = 5.5
 LEADING = 1.15
 _TRIES = ((10, False), (9, False), (8, False), (8, True), (7, True), (6, True))
 _UPRIGHT_EM = 12.5
-_LONGEST_WORD_EM, _COMFORT_EM, _WIDEST_EM = 10.0, 9.0, 45.0
+_LONGEST_WORD_EM, _COMFORT_EM, _WIDEST_EM = 10.0, 8.0, 45.0
 _NUMBER = re.compile(r"[−-]?\d+(,\d+)?(·10−?\d+)?|—|_*")
-
-
-@dataclass(frozen=True)
-class Placed:
-    element: Element
-    row: int
-    column: int
-    rows: int
-    columns: int
-    in_head: bool
 
 
 @dataclass
 class _Need:
-    """A column's widths in ems: its longest word, its longest text, and its header's."""
+    """A column's widths in ems: its longest word, its longest text, all its text, and its header's."""
 
     least: float = 1.0
     most: float = 1.0
+    text: float = 0.0
     head_word: float = 0.0
     head_upright: float = 0.0
     numeric: bool = True
@@ -47,35 +39,9 @@ class _Need:
         return max(words, min(self.head_word, self.head_upright) if upright else self.head_word)
 
 
-def rows_of(table: Element) -> list[Element]:
-    return list(table.xpath("./tr | ./*/tr"))
-
-
-def placed_cells(table: Element) -> list[Placed]:
-    rows = rows_of(table)
-    placed: list[Placed] = []
-    taken: set[tuple[int, int]] = set()
-    for index, row in enumerate(rows):
-        column, in_head = 0, row.getparent().tag == "thead"
-        for cell in row.iterchildren("td", "th"):
-            while (index, column) in taken:
-                column += 1
-            down, across = min(_span(cell, "rowspan"), len(rows) - index), _span(cell, "colspan")
-            placed.append(Placed(cell, index, column, down, across, in_head))
-            if down > 1:
-                taken.update((index + r, column + c) for r in range(1, down) for c in range(across))
-            column += across
-    return placed
-
-
-def _span(cell: Element, name: str) -> int:
-    given = cell.get(name)
-    return min(max(int(given), 1), 999) if given and given.isdecimal() else 1
-
-
 def fit(table: Element, room: float) -> None:
-    _gather_rows(table)
     cells = placed_cells(table)
+    _gather_rows(table, cells)
     needs = _needs(cells)
     if not needs:
         table.drop_tree()
@@ -124,20 +90,22 @@ def _align(cells: Sequence[Placed], needs: Sequence[_Need]) -> None:
                 mark(cell.element, "right")
 
 
-def _gather_rows(table: Element) -> None:
-    """Rows joined by a tall cell become a `tbody` of their own, which stays on one page."""
-    rows = [row for row in rows_of(table) if row.getparent().tag != "thead"]
+def _gather_rows(table: Element, cells: Sequence[Placed]) -> None:
+    """One `tbody`. A row is `joined` to the one above, and stays on its page, if they share a cell or
+    if either would be left alone at an end of the table."""
+    rows = rows_of(table)
+    joined = {
+        index for cell in cells if not cell.in_head for index in range(cell.row + 1, cell.row + cell.rows)
+    }
+    first = next((cell.row for cell in cells if not cell.in_head), len(rows))
+    joined.update(index for index in (first + 1, len(rows) - 1) if first < index < len(rows))
+    for index in sorted(joined):
+        mark(rows[index], "joined")
+    body = make("tbody")
+    body.extend([row for row in rows if row.getparent().tag != "thead"])
     for old in table.findall("tbody") + table.findall("tfoot"):
         table.remove(old)
-    body, joined_until = None, 0
-    for index, row in enumerate(rows):
-        reach = index + max((_span(cell, "rowspan") for cell in row), default=1)
-        if index >= joined_until and (body is None or reach > index + 1 or has(body, "joined")):
-            body = make("tbody", cls="joined" if reach > index + 1 else "")
-            table.append(body)
-        joined_until = max(joined_until, reach)
-        assert body is not None
-        body.append(row)
+    table.append(body)
 
 
 def _needs(cells: Sequence[Placed]) -> list[_Need]:
@@ -155,6 +123,7 @@ def _needs(cells: Sequence[Placed]) -> list[_Need]:
             continue
         need.least = max(need.least, word)
         need.most = max(need.most, min(ems(text) * 1.04 * bold, _WIDEST_EM))
+        need.text += ems(text) / cell.rows
         if not cell.in_head:
             need.numeric &= bool(number)
             need.decimal |= "," in text
@@ -186,9 +155,18 @@ def _shared_out(needs: Sequence[_Need], free: float, upright: bool) -> list[floa
         rigid = sum(em for em, need in zip(least, needs, strict=True) if need.numeric)
         squeeze = max((free - rigid) / max(sum(least) - rigid, 1e-9), 0.3)
         least = [em if need.numeric else em * squeeze for em, need in zip(least, needs, strict=True)]
-    wishes = [max(need.most - em, 0) for em, need in zip(least, needs, strict=True)]
-    granted = min(1.0, max(free - sum(least), 0) / (sum(wishes) or 1))
-    widths = [em + wish * granted for em, wish in zip(least, wishes, strict=True)]
+
+    def at(scale: float) -> list[float]:
+        """Widths that grow as the root of a column's amount of text give the fewest lines."""
+        return [
+            max(em, min(scale * need.text**0.5, need.most)) for em, need in zip(least, needs, strict=True)
+        ]
+
+    low, high = 0.0, _WIDEST_EM
+    for _ in range(20):
+        middle = (low + high) / 2
+        low, high = (middle, high) if sum(at(middle)) <= free else (low, middle)
+    widths = at(low)
     spare = free - sum(widths)
     return [em + spare / len(widths) if spare > 0 else em * free / sum(widths) for em in widths]
 
@@ -213,10 +191,6 @@ def _turn(table: Element, cells: Sequence[Element]) -> None:
 def upright_height(table: Element) -> float:
     """The height of the table's upright headers, in points."""
     return float(table.get("data-upright", 0)) * float(table.get("data-size"))
-
-
-def is_kept_whole(table: Element) -> bool:
-    return has(table.getparent(), "together")
 
 
 def column_widths(table: Element, room: float) -> list[float]:

@@ -100,7 +100,9 @@ def rows(line: Line, room: float) -> list[Line]:
     room -= _width(EQUALS)
     done: list[Line] = [()]
     for side in _pieces(tuple(_opened(line, room - _width(EQUALS))), at_equals=True):
-        for piece in [side] if width(side) <= room else _pieces(side, at_equals=False):
+        after_symbol = len(done) == 1 and EQUALS not in done[0]
+        whole = width(side) <= room - (width(done[0]) if after_symbol else 0)
+        for piece in [side] if whole else _pieces(side, at_equals=False):
             if not done[-1] or width(done[-1]) + width(piece) <= room:
                 done[-1] += piece
                 continue

@@ -7,14 +7,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from pipeline.render.layout import pictures
-from pipeline.render.layout.tables import (
-    LEADING,
-    PADDING,
-    column_widths,
-    placed_cells,
-    rows_of,
-    upright_height,
-)
+from pipeline.render.layout.spans import placed_cells, rows_of, stays_with_next
+from pipeline.render.layout.tables import LEADING, PADDING, column_widths, upright_height
 from pipeline.render.layout.tree import Element, blocks, has, text_of
 from pipeline.render.math.rows import storeys
 from pipeline.render.metrics import line_count, text_area
@@ -90,7 +84,7 @@ def _lines(block: Element, width: float, page: Page, style: Measures) -> list[fl
 def _rows(table: Element, room: float) -> Iterator[_Strip]:
     size, widths = float(table.get("data-size")), column_widths(table, room)
     rows, cells = rows_of(table), placed_cells(table)
-    heights, keep = [0.0] * len(rows), [False] * len(rows)
+    heights = [0.0] * len(rows)
     for cell in sorted(cells, key=lambda cell: cell.rows):
         last = cell.row + cell.rows - 1
         across = (sum(widths[cell.column : cell.column + cell.columns]) - PADDING + 1) / size
@@ -99,10 +93,8 @@ def _rows(table: Element, room: float) -> Iterator[_Strip]:
             upright_height(table) if upright else size * LEADING * line_count(text_of(cell.element), across)
         )
         heights[last] += max(tall + _ROW_PADDING - sum(heights[cell.row : last + 1]), 0)
-        for index in range(cell.row, last + cell.in_head):
-            keep[index] = True
     in_head = [row.getparent().tag == "thead" for row in rows]
     head = sum(height for height, repeated in zip(heights, in_head, strict=True) if repeated)
-    for height, kept, repeated in zip(heights, keep, in_head, strict=True):
-        yield _Strip(height, kept, head=0 if repeated else head)
+    for index, height in enumerate(heights):
+        yield _Strip(height, stays_with_next(rows, index), head=0 if in_head[index] else head)
     yield _Strip(_TABLE_GAP)

@@ -2,63 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 
-from pipeline.render.layout.tables import (
-    Placed,
-    column_widths,
-    is_kept_whole,
-    placed_cells,
-    rows_of,
-    upright_height,
-)
+from pipeline.render.layout.spans import Placed, placed_cells, rows_of, stays_with_next
+from pipeline.render.layout.tables import column_widths, upright_height
 from pipeline.render.layout.tree import Element, has
 from pipeline.render.word.runs import BOLD, PLAIN, Runs
+
+#: A row with this many characters may be taller than a page, and Word would clip it if it could not split.
+_LONG_ROW = 700
 
 
 def table_xml(table: Element, room: float, runs: Runs) -> str:
     widths = [round(20 * points) for points in column_widths(table, room)]
-    size, plain = int(table.get("data-size")), has(table, "plain")
     rows = rows_of(table)
-    whole = plain or is_kept_whole(table)
     by_row: list[list[Placed]] = [[] for _ in rows]
     for cell in placed_cells(table):
         for index in range(cell.row, cell.row + cell.rows):
             by_row[index].append(cell)
-    totals = [has(row, "total") for row in rows]
     xml = [
-        f'<w:tbl><w:tblPr><w:tblStyle w:val="{"TableNormal" if plain else "TableGrid"}"/>'
+        f'<w:tbl><w:tblPr><w:tblStyle w:val="{"TableNormal" if has(table, "plain") else "TableGrid"}"/>'
         f'<w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:jc w:val="center"/><w:tblLayout w:type="fixed"/>'
         "</w:tblPr><w:tblGrid>",
         *(f'<w:gridCol w:w="{width}"/>' for width in widths),
         "</w:tblGrid>",
     ]
     for index, cells in enumerate(by_row):
-        last = index == len(rows) - 1
-        in_head = any(cell.in_head for cell in cells)
-        joined = any(cell.row + cell.rows > index + 1 for cell in cells)
-        keep = (whole and table.getnext() is not None and not plain) or (
-            not last and (whole or in_head or joined or totals[index + 1])
-        )
-        xml.append(
-            f"<w:tr><w:trPr><w:cantSplit/>{_head_properties(cells, index, table) if in_head else ''}</w:trPr>"
-        )
-        column = 0
-        for cell in sorted(cells, key=lambda cell: cell.column):
-            if cell.column >= column:
-                xml += [_empty(width, size) for width in widths[column : cell.column]]
-                column = cell.column + cell.columns
-                content = runs.of(cell.element, BOLD if totals[index] else PLAIN) if cell.row == index else ""
-                merge = "" if cell.rows == 1 else "restart" if cell.row == index else "continue"
-                look = (
-                    "upright" if cell.in_head and has(cell.element, "upright") else cell.element.get("class")
-                )
-                width = sum(widths[cell.column : column])
-                start = _cell_start(width, cell.columns, merge, look, size, keep, plain, cell.in_head)
-                xml.append(f"{start}{content}</w:p></w:tc>")
-        xml += [*(_empty(width, size) for width in widths[column:]), "</w:tr>"]
+        xml += _row(table, rows, index, cells, widths, runs)
     return "".join(xml) + "</w:tbl>"
+
+
+def _row(
+    table: Element,
+    rows: list[Element],
+    index: int,
+    cells: Sequence[Placed],
+    widths: Sequence[int],
+    runs: Runs,
+) -> Iterator[str]:
+    """`cells` include those that reach down from above. A short row is filled out with empty cells."""
+    size, plain, keep = int(table.get("data-size")), has(table, "plain"), stays_with_next(rows, index)
+    look = BOLD if has(rows[index], "total") else PLAIN
+    unsplit = "<w:cantSplit/>" if len(rows[index].text_content()) < _LONG_ROW else ""
+    head = _head_properties(cells, index, table) if rows[index].getparent().tag == "thead" else ""
+    yield f"<w:tr><w:trPr>{unsplit}{head}</w:trPr>"
+    column = 0
+    for cell in sorted(cells, key=lambda cell: cell.column):
+        if cell.column < column:
+            continue
+        yield from (_empty(width, size) for width in widths[column : cell.column])
+        column = cell.column + cell.columns
+        merge = "" if cell.rows == 1 else "restart" if cell.row == index else "continue"
+        width, classes = sum(widths[cell.column : column]), cell.element.get("class")
+        yield _cell_start(width, cell.columns, merge, classes, size, keep, plain, cell.in_head)
+        yield f"{runs.of(cell.element, look) if cell.row == index else ''}</w:p></w:tc>"
+    yield from (_empty(width, size) for width in widths[column:])
+    yield "</w:tr>"
 
 
 def _head_properties(cells: Sequence[Placed], index: int, table: Element) -> str:
