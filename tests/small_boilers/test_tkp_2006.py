@@ -115,6 +115,7 @@ def test_wood_is_told_apart_by_its_name(name, q4, bound, tmp_path):
         (BOILER | {"capacity_mw": 25.1}, GAS, {}, {}, "method"),
         (BOILER, GAS, {"recirculation_pct": 40}, {}, "recirculation_pct"),
         (BOILER, GAS, {}, {"hours": ""}, "hours"),
+        (BOILER, MAZUT | {"kind": "turbine_oil"}, {}, {}, "method"),
     ],
 )
 def test_refusals_name_the_column(boiler, fuel, firing, operation, column, tmp_path):

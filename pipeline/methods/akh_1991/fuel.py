@@ -13,6 +13,7 @@ from pipeline.methods.boilers.capacity import rated_gcal_h
 
 _CLAUSE = "расчёт расхода топлива"
 EFFICIENCY = Quantity("η", "", "коэффициент полезного действия котла в долях единицы")
+_PERCENT = q.EFFICIENCY.but("η_{к}")
 _KCAL = Quantity("Q_{н}^{р}", "ккал/кг", "низшая теплота сгорания топлива в килокалориях")
 _RATED = Quantity("B_{уст}", "кг/ч", "расход топлива при номинальной мощности")
 _IN_BULK = Quantity("B_{max}", "т/ч", "максимальный часовой расход топлива")
@@ -84,10 +85,8 @@ def output_and_efficiency(burning: Burning) -> dict[str, Value]:
 
     def efficiency() -> Value:
         row = named_row(burning) if boiler.efficiency_pct is None else None
-        percent = row.value("efficiency_pct", q.EFFICIENCY) if row else None
-        return rules.share(
-            percent=percent or boiler.need("efficiency_pct", q.EFFICIENCY, *why), gives=EFFICIENCY
-        )
+        percent = row.value("efficiency_pct", _PERCENT) if row else None
+        return rules.share(percent=percent or boiler.need("efficiency_pct", _PERCENT, *why), gives=EFFICIENCY)
 
     return gather(output=output, efficiency=efficiency)
 

@@ -21,9 +21,7 @@ def leave_out(burning: Burning, what_en: str, what_ru: str, fix_en: str, fix_ru:
         burning.firing.fault(
             None,
             f"{pair}: left out of the calculation: {what_en}; {fix_en}",
-            f"{pair}: в расчёт не вошли: {what_ru}; {fix_ru}",
+            f"{pair}: не учтено в расчёте: {what_ru}; {fix_ru}",
         )
     )
-    burning.notes.append(
-        f"Для топлива «{burning.fuel.name}» в расчёт не вошли (нет исходных данных): {what_ru}"
-    )
+    burning.notes.append(f"Для топлива «{burning.fuel.name}» из-за отсутствия данных не учтено: {what_ru}")

@@ -151,7 +151,7 @@ METHOD = BoilerMethod(
     "steam and hot-water boilers up to 25 MW",
     "паровые и водогрейные котлы до 25 МВт",
     _fits,
-    frozenset(FuelKind),
+    frozenset(FuelKind) - {FuelKind.TURBINE_OIL},
     _pollutants,
     tables.unburnt,
     peak_rate,
