@@ -1,0 +1,103 @@
+"""The tables of a new site, as headers, hints and example rows, whatever the file's format."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pipeline import assets
+from pipeline.formula.numbers import significant
+from pipeline.ingest.ids import CODE_WORDS, CODES
+from pipeline.ingest.names import ENTRIES, UNIT_COLUMN
+from pipeline.ingest.spelling import Raw
+from pipeline.site import mining
+from pipeline.site.columns import Column, columns_of
+from pipeline.site.mining.shared import OWN
+from pipeline.site.model import TABLES
+from pipeline.site.profile import Profile
+from pipeline.site.record import Record
+
+
+@dataclass(frozen=True)
+class Form:
+    model: type[Record]
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Raw]]
+
+
+def forms(kind: str) -> list[Form]:
+    """Only a site whose example has mining tables gets them."""
+    examples = {model: _example(kind, model) for model in TABLES}
+    mines = any(examples[model] for model in mining.TABLES)
+    return [
+        _profile(rows) if model is Profile else _table(model, rows)
+        for model, rows in examples.items()
+        if mines or model not in mining.TABLES
+    ]
+
+
+def profile_columns() -> list[Column]:
+    """The keys of `site`, in the order of their rows."""
+    return list(columns_of(Profile).values())
+
+
+def choices(column: Column) -> list[str]:
+    return ["да", "нет"] if column.type is bool else [word.ru or word.value for word in column.words]
+
+
+def hint(column: Column) -> str:
+    """Russian help for whoever fills the column in."""
+    parts = ["Обязательно" if column.required else "", column.hint]
+    if column.is_number and column.high is not None and abs(column.high) < 1e6:
+        low = (
+            "Больше 0 и" if column.positive else "" if column.low is None else f"От {significant(column.low)}"
+        )
+        parts.append(f"{low} до {significant(column.high)}".strip())
+    elif column.is_number:
+        parts.append("Число больше 0" if column.positive else "Число")
+    elif choices(column):
+        parts.append(f"Одно из: {'; '.join(choices(column))}")
+    elif column.refers and column.refers != CODES:
+        table = next((model.table.ru for model in TABLES if model.table.en == column.refers), "")
+        parts.append(f"Как в таблице «{table}»" if table else "Как в таблице этого источника выделения")
+    if column.default is not None:
+        parts.append(f"Если пусто — {_shown(column, str(column.default))}")
+    return ". ".join(part.rstrip(".") for part in parts if part)
+
+
+def _example(kind: str, model: type[Record]) -> list[dict[str, str]]:
+    path = assets.shipped("templates") / "starters" / kind / f"{model.table.en}.csv"
+    return list(csv.DictReader(io.StringIO(path.read_text("utf-8")))) if path.is_file() else []
+
+
+def _table(model: type[Record], rows: Sequence[dict[str, str]]) -> Form:
+    """The example's columns and the required ones come first, and overrides of the method last."""
+    filled = list(rows[0]) if rows else []
+
+    def rank(column: Column) -> tuple[int, int]:
+        if column.name in filled:
+            return 0, filled.index(column.name)
+        return (1 if column.required or column.name == "name" else 3 if column.hint == OWN else 2), 0
+
+    columns = sorted(columns_of(model).values(), key=rank)
+    return Form(model, columns, [[_shown(one, row.get(one.name, "")) for one in columns] for row in rows])
+
+
+def _profile(rows: Sequence[dict[str, str]]) -> Form:
+    given = {row["key"]: row["value"] for row in rows}
+    entries = [[key.heading, _shown(key, given.get(key.name, "")), hint(key)] for key in profile_columns()]
+    return Form(Profile, [column for column in ENTRIES.columns if column is not UNIT_COLUMN], entries)
+
+
+def _shown(column: Column, text: str) -> Raw:
+    if not text:
+        return ""
+    if column.is_number:
+        return float(text)
+    if column.type is bool:
+        return "да" if text in ("yes", "True") else "нет"
+    if column.words:
+        return str(column.type(text).ru or text)
+    return CODE_WORDS["solids"][0] if column.refers == CODES and text == "solids" else text

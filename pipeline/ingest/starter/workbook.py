@@ -1,0 +1,115 @@
+"""A new site as one workbook, with hints and drop-down lists."""
+
+from __future__ import annotations
+
+import datetime
+import io
+from collections.abc import Sequence
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_range_abs
+
+from pipeline.ingest.files import GUIDE_SHEET
+from pipeline.ingest.starter.forms import Form, choices, hint, profile_columns
+from pipeline.site.columns import Column
+from pipeline.site.profile import Profile
+
+_LISTS_SHEET = "Списки"
+_GUIDED_ROWS = 2000
+# Excel's limits on a cell's prompt.
+_TITLE_LENGTH, _PROMPT_LENGTH = 32, 255
+_GUIDE = (
+    "Данные в этой книге вымышлены. Замените их своими, а лишние строки удалите.",
+    "Один лист — одна таблица. Ненужные листы и столбцы можно оставить пустыми или удалить.",
+    "Жёлтые столбцы обязательны. Остальные заполняйте, если есть данные или их запросит проверка.",
+    "Выделите ячейку, чтобы увидеть подсказку. Где есть список, выбирайте значение из него.",
+    "Единицу в заголовке можно заменить своей, например «Теплота сгорания, ккал/кг»: числа будут "
+    "пересчитаны.",
+    "Пустая ячейка или прочерк означают «нет данных», а не ноль.",
+    "Проверка данных: vybros check ПАПКА. Выпуск документов: vybros build ПАПКА.",
+)
+
+
+def workbook(forms: Sequence[Form]) -> bytes:
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True, "strings_to_formulas": False}) as book:
+        writer = _Writer(book, forms)
+        writer.guide()
+        for form in forms:
+            writer.sheet(form)
+        writer.lists()
+    return buffer.getvalue()
+
+
+class _Writer:
+    def __init__(self, book: Any, forms: Sequence[Form]) -> None:
+        self._book, self._forms = book, {form.model.table.en: form for form in forms}
+        self._lists: dict[tuple[str, ...], int] = {}
+        head = {"bold": True, "text_wrap": True, "valign": "vcenter", "align": "center", "border": 1}
+        self._heads = {
+            True: book.add_format(head | {"bg_color": "#FFF2CC"}),
+            False: book.add_format(head | {"bg_color": "#E7ECF2"}),
+        }
+        # As text, Excel keeps 0001 and an ИНН as they are typed.
+        self._text = book.add_format({"num_format": "@", "valign": "top", "text_wrap": True})
+        self._number = book.add_format({"valign": "top"})
+        self._date = book.add_format({"num_format": "dd.mm.yyyy", "valign": "top"})
+
+    def guide(self) -> None:
+        sheet = self._book.add_worksheet(GUIDE_SHEET)
+        sheet.set_column(0, 0, 120, self._text)
+        sheet.write(0, 0, GUIDE_SHEET, self._heads[False])
+        sheet.write_column(1, 0, _GUIDE)
+
+    def sheet(self, form: Form) -> None:
+        sheet = self._book.add_worksheet(form.model.table.ru)
+        sheet.freeze_panes(1, 1)
+        for number, column in enumerate(form.columns):
+            sheet.write_string(0, number, column.heading, self._heads[column.required])
+        if form.model is Profile:
+            self._keys(sheet, form)
+            return
+        sheet.set_row(0, 62)
+        for number, column in enumerate(form.columns):
+            cells = [row[number] for row in form.rows]
+            words = [*column.heading.split(), *(str(cell) for cell in cells), *choices(column)]
+            width = min(max(12, len(column.heading) // 3 + 3, *(len(word) + 3 for word in words)), 32)
+            sheet.set_column(number, number, width, self._style(column))
+            sheet.write_column(1, number, cells, self._style(column))
+            sheet.data_validation(1, number, _GUIDED_ROWS, number, self._rule(column))
+
+    def lists(self) -> None:
+        sheet = self._book.add_worksheet(_LISTS_SHEET)
+        for words, number in self._lists.items():
+            sheet.write_column(0, number, words)
+        sheet.hide()
+
+    def _keys(self, sheet: Any, form: Form) -> None:
+        sheet.set_column(0, 2, 55, self._text)
+        for number, (key, row) in enumerate(zip(profile_columns(), form.rows, strict=True), 1):
+            sheet.write_row(number, 0, row, self._text)
+            sheet.write(number, 1, row[1], self._style(key))
+            sheet.data_validation(number, 1, number, 1, self._rule(key))
+
+    def _style(self, column: Column) -> Any:
+        return (
+            self._number if column.is_number else self._date if column.type is datetime.date else self._text
+        )
+
+    def _rule(self, column: Column) -> dict[str, Any]:
+        """Numbers are not restricted, since the header's unit may be changed."""
+        prompt = hint(column) or "Необязательно"
+        rule = {
+            "input_title": column.name[:_TITLE_LENGTH],
+            "input_message": prompt if len(prompt) <= _PROMPT_LENGTH else f"{prompt[: _PROMPT_LENGTH - 1]}…",
+        }
+        if words := tuple(choices(column)):
+            number = self._lists.setdefault(words, len(self._lists))
+            source = f"='{_LISTS_SHEET}'!{xl_range_abs(0, number, len(words) - 1, number)}"
+        elif target := self._forms.get(column.refers):
+            number = [one.name for one in target.columns].index(target.model.key[0])
+            source = f"='{target.model.table.ru}'!{xl_range_abs(1, number, _GUIDED_ROWS, number)}"
+        else:
+            return rule | {"validate": "any"}
+        return rule | {"validate": "list", "source": source, "error_type": "warning"}
