@@ -55,18 +55,19 @@ def fly_ash_share(burning: Burning) -> Value:
 
 @once
 def bound_sulfur(burning: Burning) -> Value:
-    fuel = burning.fuel
-
     def listed() -> Value:
         if not burning.peak.sulfur.number:
             return SO2_BOUND.fact(0, "в топливе нет серы")
-        rows = BOUND_SULFUR.rows(fuel=fuel.kind)
-        graded = [row for row in rows if not row.has("grade") or _has_grade(fuel, row["grade"])]
-        return _first(BOUND_SULFUR, fuel, graded, rows or BOUND_SULFUR.rows()).value(
-            "so2_bound_share", SO2_BOUND
-        )
+        return bound_sulfur_row(burning.fuel).value("so2_bound_share", SO2_BOUND)
 
     return burning.firing.pick("so2_bound_share", SO2_BOUND, listed)
+
+
+def bound_sulfur_row(fuel: FuelSpec) -> Row:
+    """The fuel's row of appendix Г; raises NotInTable where there is none."""
+    rows = BOUND_SULFUR.rows(fuel=fuel.kind)
+    graded = [row for row in rows if not row.has("grade") or _has_grade(fuel, row["grade"])]
+    return _first(BOUND_SULFUR, fuel, graded, rows or BOUND_SULFUR.rows())
 
 
 def _of_furnace(burning: Burning, column: str, quantity: Quantity) -> Value:
@@ -96,8 +97,8 @@ def _first(table: Table, fuel: FuelSpec, rows: Sequence[Row], offered: Sequence[
     listed = "; ".join(row.label for row in offered)
     raise NotInTable(
         Fault(
-            f"{table.citation} has no row for '{fuel.name}' in this boiler (it has: {listed})",
-            f"{table.citation}: нет строки для топлива «{fuel.name}» в этом котле (есть: {listed})",
+            f"{table.citation} has no row for '{fuel.name}' as given (it has: {listed})",
+            f"{table.citation}: нет строки для топлива «{fuel.name}» в этих условиях (есть: {listed})",
         )
     )
 
