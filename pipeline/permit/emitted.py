@@ -88,7 +88,7 @@ class Emitted:
     ) -> Emission:
         """The sum of the sources' emissions `after` their cuts. Where an exclusive group spans sources,
         `cut(source, emission)` is applied unit by unit, and the group's largest g/s counts."""
-        gives = _AFTER.but(description=f"выброс: код {code}, {of}")
+        gives = _AFTER.but("M_{об}", None, f"выброс: код {code}, {of}")
         groups: dict[tuple[bool, str], list[UnitInventory]] = defaultdict(list)
         for unit in (unit for id in after for unit in self.units[id] if code in unit.amounts):
             label = unit.result.record.exclusive

@@ -59,9 +59,9 @@ def exceedance(today: Remedy, code: str, by_year: Mapping[int, Trial]) -> Exceed
     return Exceedance(
         field,
         _even(field),
-        after and _worst(after, "после сокращений"),
+        _worst(after, "после сокращений") if after else None,
         blocked.obstacle if blocked else None,
-        blocked and _worst(blocked.floor, "без выбросов, которые можно сократить"),
+        _worst(blocked.floor, "без выбросов, которые можно сократить") if blocked else None,
         _worst(last, "после мероприятий"),
         any(key in last.scale for key in field.keys),
         next((year for year, trial in by_year.items() if not trial.fails), None),

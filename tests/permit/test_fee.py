@@ -8,24 +8,19 @@ from pipeline import assets
 from pipeline.formula import Level
 from pipeline.formula.review import review
 from pipeline.permit.money import roubles
+from tests.permit.plants import SO2, table
 from tests.sites import STACK, calculated, one_boiler, refused
 
-SO2 = "0330"
 OWN = {"code": "0123", "name": "Железа оксид", "group": "solid"}
 
 
 def emits(code, tonnes, source="0001"):
-    return {"unit": f"U{source}", "source": source, "code": code, "g_s": 1, "t_year": tonnes, "basis": "—"}
+    return {"unit": f"U{source}", "source": source, "code": code, "g_s": 1, "t_year": tonnes, "basis": "Акт"}
 
 
 def charged(folder, tonnes=12, code=SO2, site=None, **permit):
     keys = {"year": 2026, "category": 2} | (site or {})
     return calculated(folder, keys, declared=emits(code, tonnes), permit={"code": code} | permit)
-
-
-def table(calculation, name):
-    found = next(table for table in calculation.data_tables() if table.name == name)
-    return [dict(zip(found.columns, row, strict=True)) for row in found.rows]
 
 
 @pytest.mark.parametrize(

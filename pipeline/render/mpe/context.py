@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from pipeline.calculation import Calculation
-from pipeline.permit import control, fee, heights
+from pipeline.permit import control, fee, fee_rates, heights
 from pipeline.render import maps
 from pipeline.render.mpe import dispersion_tables
 from pipeline.render.mpe.annexes import Annexes
@@ -15,7 +15,7 @@ from pipeline.site.receptors import Corner, Outline
 from pipeline.site.sources import SourceKind
 
 _NORM_SHEETS = {
-    "Итоги по объекту и концентрации в устьях": ("substances", "bursts", "sources", "cleaning"),
+    "Итоги по объекту": ("substances",),
     "Сокращения выбросов": ("exceedances", "cuts", "further_cuts"),
     "Нормативы по годам": ("source_norms", "object_norms"),
     "Выбросы и вклады при НМУ": ("adverse_weather",),
@@ -28,11 +28,13 @@ def context(calculation: Calculation) -> dict[str, Any]:
     found = findings(calculation)
     tables, annexes = project_tables(calculation), Annexes(calculation)
     fields = dispersion_tables.all_fields(dispersion)
+    index = fee_rates.INDEXATION.get(str(site.profile.year))
     stages = (dispersion, permit, calculation.fee)
     return {
         "dispersion": dispersion,
         "permit": permit,
         "fee": calculation.fee,
+        "fee_index": index.number("factor", "high") if index else None,
         "fields": fields,
         "tables": tables,
         "at_points": dispersion_tables.at_points(dispersion),

@@ -58,7 +58,7 @@ def exceedances(permit: Permit) -> Grid:
             *pollutant(one.field),
             *(worst.point.id, worst.point.criterion, share(worst.share)),
             share(one.after_cuts.share) if one.after_cuts else "нет решения",
-            one.after_cuts and one.after_cuts.point.criterion,
+            one.after_cuts.point.criterion if one.after_cuts else None,
             one.even and Amount(one.even, 2),
         ]
         for found in permit.assessments

@@ -155,7 +155,7 @@ def contribution(field: Field, one: Contribution) -> list[Content]:
 
 def _place(worst: WorstPoint) -> list[Content]:
     point = worst.point
-    wind = [round(worst.wind_from.number) % 360, Amount(worst.wind_speed, 2)]
+    wind: list[Content] = [round(worst.wind_from.number) % 360, Amount(worst.wind_speed, 2)]
     return [point.id, point.zone and point.zone.ru, round(point.x), round(point.y), *wind]
 
 

@@ -30,7 +30,7 @@ def _years_head(site: Site, permit: Permit) -> list[Column]:
         "Показатель",
         f"Сейчас ({site.profile.year} год)",
         ("Выброс по годам", [str(year) for year in permit.years]),
-        "НДВ",
+        "НДВ на конец срока",
         "Год достижения НДВ",
     ]
 

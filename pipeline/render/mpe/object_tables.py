@@ -65,19 +65,13 @@ def substances(site: Site, inventory: Inventory) -> Grid:
 def bursts(site: Site, inventory: Inventory) -> Grid:
     head: list[Column] = ["№ ИЗАВ", UNIT, SUBSTANCE, ("Залповый выброс", ["г/с", "т/год"])]
     head += ["Число залпов в год", "Длительность залпа, мин"]
-    groups = [
-        Group(
-            rows,
-            [unit.source.source, unit.id, unit.result.name],
-            [Blank("число залповых выбросов в год"), Blank("длительность залповых выбросов")],
-        )
-        for unit in inventory.units
-        if unit.result.burst
-        and (
-            rows := [
-                [*substance(site, code), rate(of.emitted_g_s), tonnes(of.emitted_t)]
-                for code, of in present(unit.amounts)
-            ]
-        )
-    ]
+    blanks = [Blank("число залповых выбросов в год"), Blank("длительность залповых выбросов")]
+    groups = []
+    for unit in inventory.units:
+        rows: list[list[Content]] = [
+            [*substance(site, code), rate(of.emitted_g_s), tonnes(of.emitted_t)]
+            for code, of in present(unit.amounts)
+        ]
+        if unit.result.burst and rows:
+            groups.append(Group(rows, [unit.source.source, unit.id, unit.result.name], blanks))
     return Grid("Залповые выбросы", head, groups)
