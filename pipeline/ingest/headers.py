@@ -69,6 +69,7 @@ def _continues(row: Sequence[str], previous: Sequence[str], names: Names, may_be
     if any(named and not named.column.is_number and named.column.required for named in under):
         return all(names.find(cell) for cell in new)
     of_units = any(is_unit(cell.strip("()[]")) for cell in new) or all(cell[0] in "([" for cell in new)
+    of_units |= all(named and named.column.is_number for named in under)
     if of_units and not any(re.fullmatch(r"[-+\d\s.,]+%?", cell) for cell in new):
         return True
     return all(names.find(cell) or (may_be_wide and _period_in(cell)[0]) for cell in new)
