@@ -49,7 +49,10 @@ class UnitInventory:
             yield from filter(None, [regime.regime.hours])
         for amounts in self.amounts.values():
             yield from amounts.values()
-        yield from filter(None, (self.result.hours, self.result.height, self.result.speed))
+        result = self.result
+        yield from filter(
+            None, (result.hours, result.height, result.speed, result.bursts, result.burst_minutes)
+        )
 
 
 @dataclass(frozen=True)

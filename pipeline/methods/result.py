@@ -48,6 +48,7 @@ class UnitResult:
     """`process` and `notes` are Russian, for the sheet. `document` is None for declared amounts.
 
     `combustion` is fuel burned for heat or power. `height` serves where the source gives none.
+    `bursts` and `burst_minutes` say how often in a year a burst emission happens, and for how long.
     `count`, `fuel` and `speed` describe machines, for tables 3.1 and 3.8.
     """
 
@@ -59,6 +60,8 @@ class UnitResult:
     hours: Value | None = None
     combustion: bool = False
     burst: bool = False
+    bursts: Value | None = None
+    burst_minutes: Value | None = None
     height: Value | None = None
     count: int = 1
     fuel: str = ""
