@@ -87,3 +87,10 @@ def test_an_unlisted_explosive_works_with_its_own_factors(mine):
 
 def test_one_blast_cannot_exceed_the_year(mine):
     assert set(mine.refuses("blasting", explosive_per_blast_t=24000)) == {"explosive_per_blast_t"}
+
+
+def test_blasts_are_counted_only_when_every_row_has_them(mine):
+    first = row("blasting", blasts=30, duration_min=10, hours=5)
+    rows = [first, row("blasting", explosive="emulsion", blasts=12, duration_min=20)]
+    result = mine.site(blasting=rows).inventory.units[0].result
+    assert (result.bursts.number, result.burst_minutes.number, result.hours) == (42, 20, None)

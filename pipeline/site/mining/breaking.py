@@ -51,6 +51,10 @@ class Blasting(Hard):
     rock_per_blast_m3: float = number(
         "Горной массы за один взрыв", "Rock broken by the largest blast", "м³", required=True
     )
+    blasts: int | None = number("Число взрывов за год", "Blasts in the year, for print", low=1)
+    duration_min: float | None = number(
+        "Длительность выброса", "How long one blast emits, for print", "мин", positive=True
+    )
     hole_depth_m: float | None = number(
         "Глубина скважин", "Hole depth, for the cloud's height", "м", positive=True
     )

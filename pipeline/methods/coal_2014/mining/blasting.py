@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from pipeline.faults import Fault, Faults, gather
-from pipeline.formula import Expr, Quantity, Value, formula
+from pipeline.formula import Expr, Quantity, Value, formula, rules
 from pipeline.formula.citation import COAL_2014
 from pipeline.methods.coal_2014.mining import factors, gases
 from pipeline.methods.coal_2014.mining.blast_factors import GASES, dust_factor, gas_factor
@@ -34,6 +34,8 @@ SPECIFIC = Quantity("q_п", "кг/м³", "удельное пылевыделе�
 HEIGHT = Quantity("H", "м", "высота подъёма пылегазового облака")
 DEPTH = Quantity("l", "м", "глубина скважин")
 DEPTH_FACTOR = Quantity("ε", "", "коэффициент, учитывающий глубину скважин")
+BLASTS = Quantity("n", "1/год", "число массовых взрывов за год")
+DURATION = Quantity("t", "мин", "длительность залпового выброса")
 DEPTHS, GAS_SUPPRESSION = table("hole_depth"), table("suppression_blast_gases")
 
 
@@ -100,10 +102,23 @@ def blasting(rows: Sequence[Blasting], site: Site) -> UnitResult:
         COAL_2014,
         regimes,
         list(dict.fromkeys(notes)),
-        first.value("hours", HOURS) if len(rows) == 1 else None,
+        _over_rows(rows, "hours", HOURS, rules.total),
         burst=True,
+        bursts=_over_rows(rows, "blasts", BLASTS, rules.total),
+        burst_minutes=_over_rows(rows, "duration_min", DURATION, rules.largest),
         height=min(heights, key=lambda height: height.number, default=None),
     )
+
+
+def _over_rows(
+    rows: Sequence[Blasting],
+    column: str,
+    gives: Quantity,
+    combine: Callable[[Sequence[Value], Quantity], Value],
+) -> Value | None:
+    """The unit's figure, where every one of its rows has the cell."""
+    given = [value for row in rows if (value := row.value(column, gives))]
+    return combine(given, gives) if len(given) == len(rows) else None
 
 
 def _regime(row: Blasting, site: Site, charge: Value, height: Value | None) -> Regime:
