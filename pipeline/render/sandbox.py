@@ -91,11 +91,14 @@ def blaming_templates() -> Iterator[None]:
         if isinstance(error, TemplateSyntaxError):
             lines.append((error.filename or "", error.lineno))
         inside = [place for place in lines if place[0] in theirs]
-        if not inside and theirs:  # ours called for something that theirs no longer defines
-            inside = [place for place in lines if place[0].endswith(".j2")]
+        reason = getattr(error, "message", None) or f"{type(error).__name__}: {error}"
+        ours = [place for place in lines if place[0].endswith(".j2")]
+        loaded = [path for path in theirs if path.endswith(".j2")]
+        if not inside and ours and loaded:  # ours called for something that theirs no longer defines
+            reason = f"{reason}; {Path(ours[-1][0]).name}:{ours[-1][1]}"
+            inside = [(", ".join(loaded), None)]
         if not inside:
             raise
-        reason = getattr(error, "message", None) or f"{type(error).__name__}: {error}"
         raise InputError(
             Fault(
                 f"the template fails here ({reason}); correct your file, or remove it to use the shipped one",

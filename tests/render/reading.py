@@ -48,6 +48,17 @@ def pdf_pages(content):
     return [page.get_textpage().get_text_bounded() for page in pypdfium2.PdfDocument(content)]
 
 
+def pdf_decimals(content):
+    """Every number with a comma. A change of baseline ends a number, so a subscript joins none."""
+    characters, level = [], None
+    for page in pypdfium2.PdfDocument(content):
+        text = page.get_textpage()
+        for index in range(text.count_chars()):
+            previous, level = level, round(text.get_charbox(index, loose=True)[1])
+            characters += [" " * (level != previous), text.get_text_range(index, 1)]
+    return set(decimals("".join(characters)))
+
+
 def squeezed(text):
     """Without spaces and hyphens, which a line break may add or take away."""
     return re.sub(r"[\s\x02\ufffe-]", "", text)

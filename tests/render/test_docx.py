@@ -8,11 +8,11 @@ from lxml import etree
 from pipeline.render.documents import convert
 from tests.render.reading import (
     NS,
-    decimals,
     docx_rows,
     docx_xml,
     find,
     page_of,
+    pdf_decimals,
     pdf_pages,
     squeezed,
     text_in,
@@ -77,7 +77,7 @@ def test_a_users_own_html_is_not_lost(tmp_path):
 
 @pytest.fixture(scope="module")
 def opened(report, form, tmp_path_factory):
-    """The pages of each DOCX as LibreOffice lays them out."""
+    """Each DOCX as LibreOffice prints it."""
     if not shutil.which("soffice") and not os.environ.get("CI"):
         pytest.skip("LibreOffice is not installed")
     folder = tmp_path_factory.mktemp("office")
@@ -86,20 +86,20 @@ def opened(report, form, tmp_path_factory):
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "pdf", "report.docx", "form.docx"]
     subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=600)
-    return {name: pdf_pages((folder / f"{name}.pdf").read_bytes()) for name in ("report", "form")}
+    return {name: (folder / f"{name}.pdf").read_bytes() for name in ("report", "form")}
 
 
 def test_libreoffice_shows_the_numbers_of_the_pdf(opened, report, form):
     for name, built in (("report", report), ("form", form)):
-        theirs, ours = "\n".join(opened[name]), "\n".join(pdf_pages(built.pdf))
-        assert len(set(decimals(ours))) > 20
-        assert set(decimals(theirs)) == set(decimals(ours))
-        assert "¿" not in theirs  # LibreOffice's mark of an equation that it could not read
+        ours = pdf_decimals(built.pdf)
+        assert len(ours) > 20
+        assert pdf_decimals(opened[name]) == ours
+        assert "¿" not in "".join(pdf_pages(opened[name]))  # the mark of an equation that it could not read
 
 
 def test_the_contents_are_within_a_page_of_the_truth(opened, report):
     entries = find(docx_xml(report.docx), "//w:p[w:pPr/w:pStyle/@w:val='TOC1']")
-    pages = [squeezed(page) for page in opened["report"]]
+    pages = [squeezed(page) for page in pdf_pages(opened["report"])]
     assert len(entries) > 10
     for entry in entries:
         title, number = (text.text for text in entry.iter(f"{{{NS['w']}}}t"))

@@ -20,8 +20,8 @@ def report_of(folder, site=None, **tables):
 def test_both_formats_hold_the_results_and_their_steps(report):
     # РД (33): 0.02 · 100000 t · 2.4 % · (1 − 0.02) = 4704 t; (40): 222.2 g/t · 100000 t = 22.22 t.
     for text in (docx_text(report.docx), "".join(pdf_pages(report.pdf))):
-        for expected in ("4704,000000", "22,220000", "0,02·100000·2,4·(1−0,02)", "п. 2.2, формула (33)"):
-            assert squeezed(expected).replace("(1−0,02)", "") in squeezed(text)
+        for expected in ("4704,000000", "22,220000", "0,02·100000·2,4·", "п. 2.2, формула (33)"):
+            assert squeezed(expected) in squeezed(text)
         assert squeezed("operation.csv, строка 2, столбец amount") in squeezed(text)
 
 
@@ -41,12 +41,10 @@ def test_contents_give_the_pages_of_the_headings(report):
     pages = [squeezed(page) for page in pdf_pages(report.pdf)]
     headings = [heading.text_content() for heading in lxml.html.fromstring(report.page.html).iter("h1")]
     assert len(headings) > 10
+    contents = re.sub(r"(\.{3} ?\d+)", r"\1;", pdf_pages(report.pdf)[1])
     for heading in map(squeezed, headings):
-        number = int(
-            re.search(
-                re.escape(heading) + r"\.+(\d\d?)", re.sub(r"(\.\d+)(\d[А-Я]|\d\.\d)", r"\1 \2", pages[1])
-            )[1]
-        )
+        number = int(re.search(re.escape(heading) + r"\.+(\d+);", squeezed(contents))[1])
+        assert number > 2
         assert heading in pages[number - 1]
 
 
@@ -125,7 +123,7 @@ def test_regimes_groups_and_months(tmp_path):
     months = [
         {"unit": "K1", "fuel": "F", "period": f"2025-{m:02}", "amount": t} for m, t in ((1, 300), (2, 100))
     ]
-    tables = one_boiler(boiler, {"kind": "natural_gas", "heat_mj": 35}, {"max_rate": 0.7, "k_no2": 0.09})
+    tables = one_boiler(boiler, {"kind": "gas", "heat_mj": 35}, {"max_rate": 0.7, "k_no2": 0.09})
     content = report_of(
         tmp_path, **tables | {"operation": months}, declared=DECLARED | {"exclusive": "резерв"}
     )

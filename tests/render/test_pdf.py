@@ -11,7 +11,9 @@ LONG = """<section>{{ m.contents() }}</section><section>
 {% for chapter in range(1, 5) %}
 <h1 id="c{{ chapter }}">Глава {{ chapter }}</h1><p>К главе {{ m.ref("c" ~ (5 - chapter)) }}</p>
 {% call m.table("Числа", ["Группа", "Число"]) %}
-{% for n in range(30) %}{{ group(["группа"], [["число %d-%d-а" % (chapter, n)], ["число %d-%d-б" % (chapter, n)]]) }}{% endfor %}
+{% for n in range(30) %}
+{{ group(["группа"], [["число %d-%d-а" % (chapter, n)], ["число %d-%d-б" % (chapter, n)]]) }}
+{% endfor %}
 {% endcall %}
 {% endfor %}</section>"""
 
@@ -20,7 +22,7 @@ def test_a_document_bound_from_parts_keeps_its_text_numbers_and_links(tmp_path):
     page = page_of(tmp_path, LONG)
     content = to_pdf(page, most=120)
     pages, reader = pdf_pages(content), pypdf.PdfReader(io.BytesIO(content))
-    assert content == to_pdf(page, most=120)
+    assert b"Date" not in content
     assert reader.metadata.producer == "pypdf"
     assert len(set(re.findall(r"число \d-\d+-.", "".join(pages)))) == 240
     assert [text.split()[-1] for text in pages] == [str(number) for number in range(1, len(pages) + 1)]

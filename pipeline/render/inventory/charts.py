@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import io
 import textwrap
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from pipeline.formula.numbers import significant
 from pipeline.inventory.model import Inventory
+from pipeline.render.charts import COLOURS, png, scale
 from pipeline.render.printing import MONTHS, printable
 from pipeline.site.model import Site
 
-# Okabe and Ito's colours, which colour-blind readers can tell apart.
-_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#999999")
 _MOST_SOURCES = 15
-_STYLE = {"font.family": ["STIXGeneral", "DejaVu Serif"], "font.size": 10, "text.parse_math": False}
 
 #: Tonnes by substance code, then by the position of a bar.
 Bars = Mapping[str, Mapping[int, float]]
@@ -43,9 +39,9 @@ def by_source(site: Site, inventory: Inventory) -> bytes | None:
         _stack(axes.barh, "left", _series(site, bars, len(labels)))
         axes.set_yticks(range(len(labels)), labels)
         axes.invert_yaxis()
-        _scale(axes.xaxis, "т/год")
+        scale(axes.xaxis, "т/год")
 
-    return _png(draw, 1.5 + 0.24 * len(labels)) if ranked else None
+    return png(draw, 1.5 + 0.24 * len(labels)) if ranked else None
 
 
 def by_month(site: Site, inventory: Inventory) -> bytes | None:
@@ -59,9 +55,9 @@ def by_month(site: Site, inventory: Inventory) -> bytes | None:
     def draw(axes: Any) -> None:
         _stack(axes.bar, "bottom", _series(site, bars, len(MONTHS)))
         axes.set_xticks(range(len(MONTHS)), [month[:3] for month in MONTHS])
-        _scale(axes.yaxis, "т")
+        scale(axes.yaxis, "т")
 
-    return _png(draw, 3.2) if any(any(months.values()) for months in bars.values()) else None
+    return png(draw, 3.2) if any(any(months.values()) for months in bars.values()) else None
 
 
 def _label(text: str, most: int) -> str:
@@ -75,7 +71,7 @@ def _series(site: Site, bars: Bars, count: int) -> dict[str, list[float]]:
     ranked = sorted(
         (code for code in bars if any(bars[code].values())), key=lambda code: -sum(bars[code].values())
     )
-    own = ranked if len(ranked) <= len(_COLOURS) else ranked[: len(_COLOURS) - 1]
+    own = ranked if len(ranked) <= len(COLOURS) else ranked[: len(COLOURS) - 1]
     groups = {_label(f"{code} {site.substance(code).name}", 46): [code] for code in own}
     if rest := ranked[len(own) :]:
         groups["прочие вещества"] = rest
@@ -87,7 +83,7 @@ def _series(site: Site, bars: Bars, count: int) -> dict[str, list[float]]:
 
 def _stack(bar: Callable[..., Any], start: str, series: Mapping[str, Sequence[float]]) -> None:
     reached: Sequence[float] = ()
-    for (name, sizes), colour in zip(series.items(), _COLOURS, strict=False):
+    for (name, sizes), colour in zip(series.items(), COLOURS, strict=False):
         reached = reached or [0.0] * len(sizes)
         drawn = bar(range(len(sizes)), sizes, 0.7, label=name, color=colour, **{start: reached})
         for patch in drawn:  # or the axis would stop exactly at the end of the longest bar
@@ -95,23 +91,4 @@ def _stack(bar: Callable[..., Any], start: str, series: Mapping[str, Sequence[fl
         reached = [end + size for end, size in zip(reached, sizes, strict=True)]
 
 
-def _scale(axis: Any, unit: str) -> None:
-    axis.set_label_text(unit)
-    axis.set_major_formatter(lambda number, _: significant(number))
-    axis.grid(color="#dddddd")
-
-
-def _png(draw: Callable[[Any], None], height_inches: float) -> bytes:
-    from matplotlib import style
-    from matplotlib.figure import Figure
-
-    with style.context(["default", _STYLE]):
-        figure = Figure(figsize=(6.4, height_inches), dpi=200, layout="constrained")
-        axes = figure.subplots()
-        axes.set_axisbelow(True)
-        axes.spines[["top", "right"]].set_visible(False)
-        draw(axes)
-        figure.legend(loc="outside lower center", ncols=2, frameon=False, fontsize=9)
-        png = io.BytesIO()
-        figure.savefig(png, format="png", metadata={"Software": None})
-    return png.getvalue()
+_png, _scale, _COLOURS = png, scale, COLOURS

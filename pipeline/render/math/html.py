@@ -33,7 +33,8 @@ def _box(box: Box, script: bool) -> str:
         extra = storeys(box.bottom)[0]
         drop = f' style="vertical-align:-{_DROP_EM + extra * _STOREY_EM:.2f}em"' if extra else ""
         top, bottom = line_html(box.top), line_html(box.bottom)
-        return f'<span class="frac"{drop}><span>{top}</span>{bottom}</span>'
+        # The spaces keep a copied numerator from running into its denominator.
+        return f'<span class="frac"{drop}><span>\u00a0{top}\u00a0</span>{bottom}</span>'
     if isinstance(box, Root):
         degree = f'<sup class="degree">{box.degree}</sup>' if box.degree != 2 else ""
         radicand = f'<span class="radicand">{line_html(box.radicand, script)}</span>'
@@ -59,9 +60,11 @@ def _stretched(sign: str, beside: Line) -> str:
     above, below = storeys(beside)
     if not above:
         return sign
-    if (above, below) == (1, 1):
+    if (above, below) == (1, 1) and sign != "√":
         return f'<span class="tall">{sign}</span>'
     shift, scale = (below - above) * _STOREY_EM / 2, 1 + (above + below) * _STOREY_EM
+    if sign == "√":  # the glyph is taller than a bracket, and stands higher
+        shift, scale = shift + 0.1 * scale, 0.88 * scale
     return f'<span class="tall" style="transform:translateY({shift:.2f}em) scaleY({scale:.2f})">{sign}</span>'
 
 

@@ -23,7 +23,7 @@ def _width(box: Box) -> float:
     if isinstance(box, Atom):
         return ems(box.text) + (0.5 if box.kind == "operator" else 0.1 if box.kind == "name" else 0)
     if isinstance(box, Fraction):
-        return max(width(box.top), width(box.bottom)) + 0.5
+        return max(width(box.top), width(box.bottom)) + 0.7
     if isinstance(box, Root):
         return width(box.radicand) + 1.2
     if isinstance(box, Brackets):

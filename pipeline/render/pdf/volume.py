@@ -118,7 +118,9 @@ def _bound(parts: Sequence[_Part], anchors: Mapping[str, _Place], title: str) ->
     for level, label, (index, x, y) in (heading for part in parts for heading in part.headings):
         above = {outer: item for outer, item in above.items() if outer < level}
         parent = above[max(above)] if above else None
-        above[level] = writer.add_outline_item(label, pages[index], parent=parent, fit=Fit.xyz(x, y))
+        above[level] = writer.add_outline_item(
+            title=label, page_number=pages[index], parent=parent, fit=Fit.xyz(x, y)
+        )
     bound = io.BytesIO()
     writer.write(bound)
     return bound.getvalue()
