@@ -18,7 +18,8 @@ from pipeline.site.climate import DispersionMethod
 from pipeline.site.model import Site
 from pipeline.site.substances import BENZOPYRENE, FUEL_OIL_ASH, VANADIUM_PENTOXIDE
 
-_FINE_AEROSOLS = (BENZOPYRENE, FUEL_OIL_ASH, VANADIUM_PENTOXIDE)
+FINE_AEROSOLS = (BENZOPYRENE, FUEL_OIL_ASH, VANADIUM_PENTOXIDE)
+_DUST_BANDS = ((0.9, 2.0, "не менее 90 %"), (0.75, 2.5, "от 75 до 90 %"), (0, 3.0, "менее 75 %"))
 _SETTLING_CLAUSE = {
     DispersionMethod.MRR_2017: Citation(MRR_2017, "значения коэффициента F", "", Level.UNVERIFIED),
     DispersionMethod.OND_86: Citation(VITEBSK_2020, f"{LESSON}, пояснение к формуле (1.1)"),
@@ -56,28 +57,25 @@ class Running:
 
 
 def is_dust(site: Site, code: str) -> bool:
-    return site.substance(code).is_solid and code not in _FINE_AEROSOLS
+    return site.substance(code).is_solid and code not in FINE_AEROSOLS
 
 
 def settling(site: Site, unit: UnitInventory, code: str, caught: Value | None) -> Value:
     """F of a unit's substance, after cleaning that removes the share `caught`."""
-    clause = _SETTLING_CLAUSE[site.profile.dispersion_method]
-    if code in _FINE_AEROSOLS:
+    method = site.profile.dispersion_method
+    if code in FINE_AEROSOLS:
         return Value(1.0, q.SETTLING, TableCell(Citation(OWN_RULES, "мелкодисперсный аэрозоль")))
     if not is_dust(site, code):
-        return Value(1.0, q.SETTLING, TableCell(clause, note="газообразное вещество"))
-    if given := unit.result.record.value("settling_f", q.SETTLING):
-        return given
+        return Value(1.0, q.SETTLING, TableCell(_SETTLING_CLAUSE[method], note="газообразное вещество"))
+    return unit.result.record.value("settling_f", q.SETTLING) or dust_settling(method, caught)
+
+
+def dust_settling(method: DispersionMethod, caught: Value | None) -> Value:
+    """F of dust after cleaning that removes the share `caught`, or with no cleaning."""
     share = round(caught.number, 9) if caught else 0
-    number, band = (
-        (2.0, "не менее 90 %")
-        if share >= 0.9
-        else (2.5, "от 75 до 90 %")
-        if share >= 0.75
-        else (3.0, "менее 75 %")
-    )
+    number, band = next((number, band) for least, number, band in _DUST_BANDS if share >= least)
     note = f"пыль, степень очистки {band}" if caught else "пыль без очистки"
-    return Value(number, q.SETTLING, TableCell(clause, note=note))
+    return Value(number, q.SETTLING, TableCell(_SETTLING_CLAUSE[method], note=note))
 
 
 class Emissions:

@@ -18,7 +18,7 @@ _FEWEST, _MOST = 4, 10
 
 
 def levels(field: Field) -> list[float]:
-    """Round shares within the field's range, background included. Among them is 1, if the field crosses it."""
+    """Round shares within the field's range, background included: 1 too, if the field crosses it."""
     low, high = (float(own) + field.background.added for own in (field.grid.own.min(), field.grid.own.max()))
     if high - low <= 1e-9 * high:
         return []
@@ -38,7 +38,10 @@ def levels(field: Field) -> list[float]:
 
 def surface(field: Field) -> Array:
     """The logarithm of the site's own share: it falls as a power of distance, so this interpolates well."""
-    return np.log(np.maximum(field.grid.own, 1e-300))
+    lowest = min(levels(field), default=math.inf) - field.background.added
+    return np.asarray(
+        np.log(np.maximum(field.grid.own, 0.2 * min(lowest, 1)))
+    )  # it is 0 at a tall stack's foot
 
 
 def isolines(field: Field) -> dict[float, list[Array]]:

@@ -70,6 +70,14 @@ class Layout:
 
         return np.asarray(~shapely.intersects_xy(self._territory, x, y))
 
+    def beyond_zone(self, x: Array, y: Array) -> NDArray[np.bool_]:
+        """False everywhere for a site with no sanitary zone."""
+        import shapely
+
+        if self.zone is None:
+            return np.zeros(x.shape, dtype=bool)
+        return np.asarray(~shapely.intersects_xy(shapely.Polygon(self.zone), x, y))
+
     def fence(self) -> Array:
         """Points just outside the site's land."""
         return _along(self._territory.buffer(0.5).exterior, ())

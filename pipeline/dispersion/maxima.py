@@ -47,11 +47,9 @@ class StackMaximum:
         return self.parts[0].um
 
     def values(self) -> list[Value]:
-        return [
-            value
-            for value in (self.emission, self.cm, self.xm, self.um, self.share, self.permissible)
-            if value
-        ]
+        """In the order of a calculation sheet: what decided the branch, then the results."""
+        results = (self.emission, self.cm, self.xm, self.um, self.share, self.permissible)
+        return [*(value for part in self.parts for value in part.rise.criteria), *filter(None, results)]
 
 
 def stack_maxima(

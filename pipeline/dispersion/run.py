@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from pipeline.dispersion import background, checks, grid
+from pipeline.dispersion import background, checks, doubts, grid
 from pipeline.dispersion.emissions import Emissions
 from pipeline.dispersion.field import Field, compute_field
-from pipeline.dispersion.layout import Layout, corners, lay_out, polygon
+from pipeline.dispersion.layout import Layout, lay_out, polygon
 from pipeline.dispersion.maxima import StackMaximum, stack_maxima
 from pipeline.dispersion.model import Model, Stacks
 from pipeline.dispersion.pollutants import LimitKind, pollutants
@@ -18,13 +16,12 @@ from pipeline.dispersion.progress import Progress
 from pipeline.dispersion.results import Dispersion, Unassessed
 from pipeline.dispersion.search import search
 from pipeline.dispersion.weather import weather
-from pipeline.faults import Fault, Faults
+from pipeline.faults import Faults
 from pipeline.formula import Value
 from pipeline.inventory.model import Inventory
 from pipeline.site.model import Site
-from pipeline.site.receptors import Outline, Receptor
+from pipeline.site.receptors import Outline
 from pipeline.site.sources import Source
-from pipeline.site.substances import CO2, OwnSubstance
 
 __all__ = ["Dispersion", "check_inputs", "disperse"]
 
@@ -53,7 +50,7 @@ def check_inputs(site: Site, inventory: Inventory, faults: Faults) -> None:
     faults.warn(*own.warnings)
     if own.errors or not (sources := _emitting(inventory)):
         return
-    faults.warn(*_misplaced(site, sources), *_without_limits(site, inventory))
+    faults.warn(*doubts.misplaced(site, sources), *doubts.without_limits(site, inventory))
     if site.profile.grid_step_m:
         plan = _plan(site, inventory)
         for _, model in plan.models:
@@ -83,6 +80,7 @@ def disperse(site: Site, inventory: Inventory, faults: Faults) -> Dispersion | N
                     field := compute_field(model, layout, site.profile, levels, progress, burst=burst)
                 )
                 faults.warn(*filter(None, [background.lacking(site, pollutant, field.background)]))
+                faults.warn(*doubts.unwatched(site, field))
                 counted = field.background.level if field.background.counts else None
             if not pollutant.members:
                 maxima += stack_maxima(plan.stacks, emissions, pollutant, counted)
@@ -103,45 +101,3 @@ def _plan(site: Site, inventory: Inventory) -> _Plan:
         for one in pollutants(site, emissions.codes)
     ]
     return _Plan(stacks, lay_out(site, _emitting(inventory)), models)
-
-
-def _without_limits(site: Site, inventory: Inventory) -> Iterator[Fault]:
-    codes = [code for code, amounts in inventory.totals.items() if amounts.emitted_g_s.number and code != CO2]
-    for pollutant in pollutants(site, codes):
-        if pollutant.kind is LimitKind.NONE:
-            yield Fault(
-                f"{pollutant.code} has no known limit, so it is not assessed; give its limit if it has one",
-                f"у вещества {pollutant.code} не известен норматив, оно не оценивается; "
-                "задайте норматив, если он есть",
-                site.file(OwnSubstance),
-            )
-
-
-def _misplaced(site: Site, sources: Sequence[Source]) -> Iterator[Fault]:
-    """Signs that the tables are in different coordinate systems."""
-    places = np.vstack([corners(source) for source in sources])
-    (west, south), (east, north) = (
-        (places.min(axis=0) - grid.REACH_M).tolist(),
-        (places.max(axis=0) + grid.REACH_M).tolist(),
-    )
-    far = [row for row in site.rows(Receptor) if not (west <= row.x_m <= east and south <= row.y_m <= north)]
-    for row in far[:1]:
-        yield row.fault(
-            "x_m",
-            f"points over 100 km from every source, where the method does not hold: {len(far)}; "
-            "check that points and sources share one coordinate system",
-            f"точек дальше 100 км от всех источников, где метод неприменим: {len(far)}; "
-            "проверьте, что точки и источники заданы в одной системе координат",
-        )
-    for outline in Outline:
-        if (area := polygon(site, outline)) is None:
-            continue
-        import shapely
-
-        for source in sources:
-            if not source.mobile and not shapely.intersects_xy(area, *corners(source).T).any():
-                yield source.fault(
-                    "x_m",
-                    f"the source lies outside the outline '{outline}'; check the coordinates of both",
-                    f"источник лежит вне контура «{outline.ru}»; проверьте координаты источника и контура",
-                )

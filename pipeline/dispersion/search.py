@@ -13,7 +13,10 @@ Array = NDArray[np.float64]
 Index = NDArray[np.intp]
 Advance = Callable[[int], object]
 
-_CHUNK = 256
+#: The most points, and about the most nodes, that a thread takes at once.
+_CHUNK, _CHUNK_NODES = 256, 400_000
+#: A point right at a source is taken to be this far south of it, so that some wind reaches it.
+AT_SOURCE_M = 1e-9
 #: The share of the time for each rhumb when the wind has no preference.
 EVEN_ROSE = 12.5
 
@@ -51,6 +54,16 @@ class Plumes:
     top_speed: float
     rose: Sequence[float] = (EVEN_ROSE,) * 8
 
+    @property
+    def extended(self) -> int:
+        """How many rows are lines or areas."""
+        return int((self.shapes[:, :2] != self.shapes[:, 2:4]).any(axis=1).sum())
+
+    @property
+    def nodes(self) -> int:
+        """Roughly how many point sources stand for them all."""
+        return len(self.shapes) + 100 * self.extended
+
 
 @dataclass(frozen=True)
 class _Nodes:
@@ -68,16 +81,16 @@ def search(plumes: Plumes, x: Array, y: Array, advance: Advance | None = None) -
     from pipeline.dispersion.kernel.compiling import threads
 
     x, y = np.array(x, dtype=float), np.array(y, dtype=float)
-    found = np.empty((4, len(x)))
+    found, chunk = np.empty((4, len(x))), min(_CHUNK, _CHUNK_NODES // plumes.nodes + 1)
 
     def fill(start: int) -> int:
-        part = slice(start, start + _CHUNK)
+        part = slice(start, start + chunk)
         found[:, part] = _search_chunk(plumes, x[part], y[part])
         return len(x[part])
 
     pool = ThreadPoolExecutor(threads())
     try:
-        for done in pool.map(fill, range(0, len(x), _CHUNK)):
+        for done in pool.map(fill, range(0, len(x), chunk)):
             if advance:
                 advance(done)
     finally:
@@ -123,11 +136,28 @@ def _search_chunk(plumes: Plumes, x: Array, y: Array) -> tuple[Array, Array, Arr
 
 
 def _spread(plumes: Plumes, x: Array, y: Array) -> _Nodes:
+    """Every source as weighted point sources, by their offsets from each point."""
+    if plumes.extended:
+        nodes = _quadrature(plumes, x, y)
+    else:  # which spares a site of stacks the time to compile the quadrature
+        count = len(plumes.shapes)
+        table = np.ones((3, len(x) * count))
+        table[0], table[1] = (
+            (plumes.shapes[:, 0] - x[:, None]).ravel(),
+            (plumes.shapes[:, 1] - y[:, None]).ravel(),
+        )
+        nodes = _Nodes(table, np.tile(np.arange(count), len(x)), np.arange(len(x) + 1) * count)
+    east, north, _ = nodes.table[:, : len(nodes.owners)]
+    at_source = abs(east) + abs(north) < AT_SOURCE_M
+    east[at_source], north[at_source] = 0, AT_SOURCE_M
+    return nodes
+
+
+def _quadrature(plumes: Plumes, x: Array, y: Array) -> _Nodes:
     from pipeline.dispersion.kernel.quadrature import spread
 
     shapes = np.column_stack([plumes.shapes, plumes.maxima[:, 1]])
-    extended = int((plumes.shapes[:, :2] != plumes.shapes[:, 2:4]).any(axis=1).sum())
-    starts, size = np.empty(len(x) + 1, np.intp), len(x) * (len(shapes) + 30 * extended)
+    starts, size = np.empty(len(x) + 1, np.intp), len(x) * plumes.nodes
     while True:
         table, owners = np.empty((3, size)), np.empty(size, np.intp)
         needed = spread(x, y, shapes, table, owners, starts)

@@ -41,7 +41,8 @@ class Rise:
     """All that follows from a source whatever it emits. `height` is at least 2 m.
 
     `factors` are the branch's own arguments of the formula for c_м: m, n, flow and overheat when
-    hot; n and k when cold; m′ (as `m`) at a very low dangerous wind. `why` justifies the branch.
+    hot; n and k when cold; m′ (as `m`) at a very low dangerous wind. `why` justifies the branch, and
+    `criteria` are the Values that decided it.
     """
 
     air: Air
@@ -49,6 +50,7 @@ class Rise:
     outlet: Outlet | None
     branch: Branch
     why: str
+    criteria: tuple[Value, ...]
     factors: dict[str, Value]
     d: Value
     um: Value
@@ -84,16 +86,16 @@ def rise(air: Air, height: Value, outlet: Outlet | None, gas_temp: Value | None)
         height = law.ground_height(method, height=height, why=f"{height.phrase} < 2 м")
     if outlet is None:
         still = q.VM_COLD.fact(0, "у источника нет устья")
-        return _cold(air, height, None, still, "у источника нет устья")
+        return _cold(air, height, None, (), still, "у источника нет устья")
     if gas_temp is None:
         raise TypeError("a source with a mouth needs its gas temperature")
     overheat = law.overheat(method, gas=gas_temp, air=air.temperature)
     jet = law.jet_lift(method, speed=outlet.speed, diameter=outlet.diameter, height=height)
     if round(overheat.number, 9) < 0.5:
-        return _cold(air, height, outlet, jet, f"{overheat.phrase} < 0,5")
+        return _cold(air, height, outlet, (overheat,), jet, f"{overheat.phrase} < 0,5")
     f = law.coldness(method, speed=outlet.speed, diameter=outlet.diameter, height=height, overheat=overheat)
     if f.number >= 100:
-        return _cold(air, height, outlet, jet, f"{f.phrase} ≥ 100")
+        return _cold(air, height, outlet, (overheat, f), jet, f"{f.phrase} ≥ 100")
     return _hot(air, height, outlet, overheat, f, law.weak_jet(method, lift=jet))
 
 
@@ -173,16 +175,20 @@ def _hot(air: Air, height: Value, outlet: Outlet, overheat: Value, f: Value, fe:
     else:
         d = law.d_hot_fast(method, lift=lift, f=f, why=band)
         um = law.wind_hot_fast(method, lift=lift, f=f, why=band)
-    m, why = m_factor(method, f, fe), f"{f.phrase} < 100"
+    m, why, criteria = m_factor(method, f, fe), f"{f.phrase} < 100", (overheat, f, lift, fe)
     if lift.number < 0.5:
         calm = {"m": law.m_calm(method, m=m)}
-        return Rise(air, height, outlet, Branch.HOT_CALM, f"{why}, {lift.phrase} < 0,5", calm, d, um)
+        return Rise(
+            air, height, outlet, Branch.HOT_CALM, f"{why}, {lift.phrase} < 0,5", criteria, calm, d, um
+        )
     factors = {"m": m, "n": n_factor(method, lift), "flow": outlet.flow, "overheat": overheat}
-    return Rise(air, height, outlet, Branch.HOT, why, factors, d, um)
+    return Rise(air, height, outlet, Branch.HOT, why, criteria, factors, d, um)
 
 
-def _cold(air: Air, height: Value, outlet: Outlet | None, lift: Value, why: str) -> Rise:
-    method, band = air.method, _band(lift)
+def _cold(
+    air: Air, height: Value, outlet: Outlet | None, tested: tuple[Value, ...], lift: Value, why: str
+) -> Rise:
+    method, band, criteria = air.method, _band(lift), (*tested, lift)
     if lift.number <= 0.5:
         d = constant(method, law.d_cold_middle, q.D_FACTOR, 5.7, band)
         um = constant(method, law.wind_cold_middle, q.UM, 0.5, band)
@@ -195,9 +201,9 @@ def _cold(air: Air, height: Value, outlet: Outlet | None, lift: Value, why: str)
     if outlet is None or lift.number < 0.5:
         why = f"{why}, {lift.phrase} < 0,5"
         calm = {"m": constant(method, law.m_calm, q.M_CALM, 0.9, why)}
-        return Rise(air, height, outlet, Branch.COLD_CALM, why, calm, d, um)
+        return Rise(air, height, outlet, Branch.COLD_CALM, why, criteria, calm, d, um)
     k = law.cold_factor(method, diameter=outlet.diameter, flow=outlet.flow)
-    return Rise(air, height, outlet, Branch.COLD, why, {"n": n_factor(method, lift), "k": k}, d, um)
+    return Rise(air, height, outlet, Branch.COLD, why, criteria, {"n": n_factor(method, lift), "k": k}, d, um)
 
 
 def _band(lift: Value) -> str:

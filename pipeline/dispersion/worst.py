@@ -15,7 +15,7 @@ from pipeline.dispersion.citing import in_both, ond
 from pipeline.dispersion.layout import Point
 from pipeline.dispersion.model import Key, Model, Term, shape
 from pipeline.dispersion.pollutants import LimitKind, Pollutant
-from pipeline.dispersion.search import EVEN_ROSE
+from pipeline.dispersion.search import AT_SOURCE_M, EVEN_ROSE
 from pipeline.formula import Expr, Quantity, Value, rules
 from pipeline.site.climate import DispersionMethod
 
@@ -120,8 +120,8 @@ def _traced(model: Model, term: Term, point: Point, direction: Value, speed: Val
             peak.rise.air.method, cm=peak.cm, mean=_MEAN_FACTOR.fact(term.c / peak.cm.number, how)
         )
     east, north = x1 - point.x, y1 - point.y
-    if abs(east) + abs(north) < 1e-9:
-        east, north = 0.0, 1e-9
+    if abs(east) + abs(north) < AT_SOURCE_M:
+        east, north = 0.0, AT_SOURCE_M
     sin, cos = math.sin(math.radians(direction.number)), math.cos(math.radians(direction.number))
     how = f"по координатам источника и точки при {direction.phrase}"
     along, across = (

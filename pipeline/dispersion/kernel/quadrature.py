@@ -145,7 +145,5 @@ def spread(
                 _turn(nodes, first, count, cos, -sin, sin, cos)
             for node in range(first, min(count, len(owners))):
                 owners[node] = index
-                if abs(nodes[0, node]) + abs(nodes[1, node]) < 1e-9:
-                    nodes[0, node], nodes[1, node] = 0.0, 1e-9  # a point at the source is just downwind of it
     starts[len(x)] = count
     return count

@@ -23,7 +23,7 @@ _STYLE = {
     "hatch.linewidth": 0.4,
 }
 #: Lengths on the page are in points.
-_PAGE, _LEFT, _RIGHT, _ABOVE, _BELOW, _LEGEND_ROW = 468, 58, 24, 18, 34, 13
+_PAGE, _LEFT, _RIGHT, _ABOVE, _BELOW, _LEGEND_ROW = 468, 58, 24, 18, 36, 14
 _WIDTH = _PAGE - _LEFT - _RIGHT
 _LABEL_SIZE, _LONGEST_LABEL = 8, 16
 
@@ -75,7 +75,7 @@ class Frame:
         return float(np.ptp(places, axis=0).max()) * _WIDTH / self.view.width
 
     def label(self, x: float, y: float, text: str, **font: Any) -> bool:
-        """Write beside a place, as near as there is room. Returns False, writing nothing, if there is none."""
+        """Write beside a place, as near as there is room. Returns False if there is none."""
         text = " ".join(printable(text).split())
         text = text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
         half_width, half_height = len(text) * _LABEL_SIZE * 0.28 + 1, _LABEL_SIZE * 0.55
@@ -91,7 +91,7 @@ class Frame:
         return False
 
     def label_line(self, line: Array, text: str, *, bold: bool) -> None:
-        """Write on a line that is long enough to carry it, where it runs most nearly level and there is room."""
+        """Write on a line that is long enough, where it runs most nearly level and there is room."""
         half_width, half_height = len(text) * _LABEL_SIZE * 0.25 + 1, _LABEL_SIZE * 0.5
         if len(line) < 3 or self.size(line) < 3 * half_width:
             return
