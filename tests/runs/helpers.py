@@ -35,6 +35,14 @@ def small_site(folder, t=10, site=None, **tables):
     return write_site(folder, site, **{"declared": declared(t=t)} | tables)
 
 
+def bare_templates(folder):
+    """Flags for documents of one line each, where only the files matter."""
+    folder.mkdir(exist_ok=True)
+    for name in ("inventory", "mpe", "2tp"):
+        (folder / f"{name}.html.j2").write_text("<html><body><p>{{ profile.date }}</p></body></html>")
+    return "--templates", folder
+
+
 def snapshot(folder):
     """Every file's bytes, but for the product's own working folder."""
     files = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.is_file()}

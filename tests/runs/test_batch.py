@@ -10,7 +10,7 @@ import pytest
 
 from pipeline.runs.batch import folder_names
 from pipeline.runs.workers import worker_pool
-from tests.runs.helpers import process, rows, small_site, snapshot, summary, vybros, with_trap
+from tests.runs.helpers import bare_templates, process, rows, small_site, snapshot, summary, vybros, with_trap
 
 posix = pytest.mark.skipif(sys.platform == "win32", reason="uses SIGKILL")
 
@@ -25,6 +25,7 @@ def test_a_bad_site_does_not_stop_the_others_and_the_summary_says_so(tmp_path):
     ]
     out = tmp_path / "out"
     command = ("batch", *sites, "--out", out, "--format", "html", "--jobs", 2, "--if-changed")
+    command += bare_templates(tmp_path / "templates")
     found = summary(*command, status=3)
     assert [site["exit_status"] for site in found["sites"]] == [0, 3, 3, 0, 0]
     assert {path.parent.name for path in out.glob("*/2tp.html")} == {"north-plant", "south-plant", "earlier"}

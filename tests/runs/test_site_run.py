@@ -10,7 +10,17 @@ import pytest
 from pipeline import assets
 from pipeline.runs.data import csv_bytes, csv_rows
 from pipeline.tabular import DataTable
-from tests.runs.helpers import declared, edit, process, rows, small_site, snapshot, summary, vybros
+from tests.runs.helpers import (
+    bare_templates,
+    declared,
+    edit,
+    process,
+    rows,
+    small_site,
+    snapshot,
+    summary,
+    vybros,
+)
 from tests.sites import CASES
 
 SUBSTANCES = "in_force/substances.csv"
@@ -116,8 +126,7 @@ CHANGES = {
 @pytest.mark.parametrize("change", CHANGES)
 def test_if_changed_notices(change, site, out, tmp_path):
     own_copy("reference_data", SUBSTANCES, tmp_path / "data")
-    (tmp_path / "templates").mkdir()
-    own = ("--reference-data", tmp_path / "data", "--templates", tmp_path / "templates")
+    own = ("--reference-data", tmp_path / "data", *bare_templates(tmp_path / "templates"))
     command = ("build", site, "--out", out, *PAGE, "--if-changed", *own)
     assert [summary(*command)["skipped"] for _ in range(2)] == [False, True]
     flags = CHANGES[change](site, out, tmp_path)
