@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import io
+import textwrap
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
@@ -57,6 +58,8 @@ _LOOKS: Mapping[str, Mapping[str, Any]] = {
     "blank": {"border": 1, "bg_color": "#FFF3B0"},
 }
 _FIRST_ROW = 2
+#: Widths are in characters, heights in points.
+_NARROWEST, _WIDEST, _LINE = 17, 60, 15
 
 
 def to_xlsx(calculation: Calculation) -> bytes:
@@ -94,8 +97,10 @@ class _Writer:
             given = getattr(profile, key)
             self._cell(sheet, row, 0, Profile.model_fields[key].title, "cell")
             self._cell(sheet, row, 1, Blank(key) if given is None and key != "note" else given, "cell")
+            _fit_row(sheet, row, [given], [_WIDEST])
         sheet.set_column(0, 0, 26)
-        sheet.set_column(1, 1, 70)
+        sheet.set_column(1, 1, _WIDEST)
+        sheet.fit_to_pages(1, 0)
 
     def table(self, name: str, grid: Grid) -> None:
         sheet = self._book.add_worksheet(name)
@@ -106,7 +111,7 @@ class _Writer:
         sheet.set_landscape()
         sheet.set_paper(9)
         sheet.fit_to_pages(1, 0)
-        widths = [14] * count
+        lines: list[Sequence[Content]] = []
         for group in grid.groups:
             for own in group.rows:
                 cells: Sequence[Content] = [*group.lead, *own, *group.tail]
@@ -114,9 +119,11 @@ class _Writer:
                     cells = [own[0], *[None] * (count - len(own)), *own[1:]]
                 for column, content in enumerate(cells):
                     self._cell(sheet, row, column, content, "total" if group.total else "cell")
-                    if isinstance(content, str) and not group.total:
-                        widths[column] = max(widths[column], min(len(content) + 2, 45))
+                lines.append([None] * count if group.total else cells)
                 row += 1
+        widths = [max(map(_width, column)) for column in zip([None] * count, *lines, strict=True)]
+        for index, cells in enumerate(lines, row - len(lines)):
+            _fit_row(sheet, index, cells, widths)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
 
@@ -124,7 +131,7 @@ class _Writer:
         """Returns the first row of the body."""
         look, rows = self._format("head"), head_rows(grid.head)
         for row, cells in enumerate(rows, _FIRST_ROW):
-            sheet.set_row(row, 62 if cells is rows[-1] else 32)
+            sheet.set_row(row, _LINE * (5 if cells is rows[-1] else 2))
             for cell in cells:
                 if cell.rows > 1 or cell.columns > 1:
                     sheet.merge_range(
@@ -145,6 +152,18 @@ class _Writer:
         else:
             number, digits = _number(content)
             sheet.write_number(row, column, number, self._format(look, digits))
+
+
+def _width(content: Content) -> int:
+    return min(max(len(content) + 3, _NARROWEST), _WIDEST) if isinstance(content, str) else _NARROWEST
+
+
+def _fit_row(sheet: Any, row: int, cells: Sequence[Content], widths: Sequence[int]) -> None:
+    """Not every spreadsheet program makes room for wrapped text."""
+    texts = [(cell, width) for cell, width in zip(cells, widths, strict=True) if isinstance(cell, str)]
+    lines = max((len(textwrap.wrap(text, width - 3)) for text, width in texts), default=1)
+    if lines > 1:
+        sheet.set_row(row, _LINE * min(lines, 20))
 
 
 def _text(text: str) -> str:

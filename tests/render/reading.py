@@ -1,5 +1,6 @@
 """Reads text and numbers back out of the documents."""
 
+import ctypes
 import io
 import re
 import zipfile
@@ -50,11 +51,12 @@ def pdf_pages(content):
 
 def pdf_decimals(content):
     """Every number with a comma. A change of baseline ends a number, so a subscript joins none."""
-    characters, level = [], None
+    characters, level, x, y = [], None, ctypes.c_double(), ctypes.c_double()
     for page in pypdfium2.PdfDocument(content):
         text = page.get_textpage()
         for index in range(text.count_chars()):
-            previous, level = level, round(text.get_charbox(index, loose=True)[1])
+            pypdfium2.raw.FPDFText_GetCharOrigin(text, index, x, y)
+            previous, level = level, round(y.value)
             characters += [" " * (level != previous), text.get_text_range(index, 1)]
     return set(decimals("".join(characters)))
 

@@ -123,7 +123,7 @@ def test_regimes_groups_and_months(tmp_path):
     months = [
         {"unit": "K1", "fuel": "F", "period": f"2025-{m:02}", "amount": t} for m, t in ((1, 300), (2, 100))
     ]
-    tables = one_boiler(boiler, {"kind": "gas", "heat_mj": 35}, {"max_rate": 0.7, "k_no2": 0.09})
+    tables = one_boiler(boiler, {"kind": "gas", "heat_mj": 35}, {"max_rate": 0.7, "k_no2_kg_gj": 0.09})
     content = report_of(
         tmp_path, **tables | {"operation": months}, declared=DECLARED | {"exclusive": "резерв"}
     )
