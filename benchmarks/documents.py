@@ -9,6 +9,7 @@ and a whole build should take at most 1.3 times what WeasyPrint alone needs for 
 from __future__ import annotations
 
 import argparse
+import io
 import subprocess
 import sys
 import tempfile
@@ -17,14 +18,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 import docx
-from docx.oxml.ns import nsdecls
-from docx.oxml.parser import parse_xml
 
-from pipeline.render.layout.tables import fit
-from pipeline.render.layout.tree import parse
-from pipeline.render.metrics import text_area
-from pipeline.render.word.runs import Runs
-from pipeline.render.word.tables import table_xml
+from pipeline.render.documents import Page, convert
+from pipeline.render.layout.finish import finished
+from pipeline.render.word.styles import read_styles
 
 EXAMPLE = Path(__file__).resolve().parent.parent / "inputs" / "open-pit"
 VYBROS = [sys.executable, "-c", "from pipeline.cli.main import main; main()"]
@@ -48,21 +45,19 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
 
 
 def table_gain() -> float:
-    """Both sides start from rows in memory and end with the table as an XML tree."""
+    """Both sides end with a saved DOCX. Ours starts from the composed page, as in a build."""
 
     def row_by_row() -> None:
-        table = docx.Document().add_table(0, 8)
+        document = docx.Document()
+        table = document.add_table(0, 8)
         for texts in ROWS:
             for cell, text in zip(table.add_row().cells, texts, strict=True):
                 cell.text = text
+        document.save(io.BytesIO())
 
     html = "".join(f"<tr><td>{'</td><td>'.join(texts)}</td></tr>" for texts in ROWS)
-    table, room = parse(f"<table>{html}</table>").find(".//table"), text_area(False)[0]
-    fit(table, room)
-    theirs = seconds(row_by_row, 3)
-    ours = seconds(
-        lambda: parse_xml(f"<w:body {nsdecls('w')}>{table_xml(table, room, Runs(str))}</w:body>"), 3
-    )
+    page = Page(finished(f"<table>{html}</table>", "table"), (), read_styles())
+    theirs, ours = seconds(row_by_row, 3), seconds(lambda: convert(page, "docx"), 3)
     print(f"DOCX table: add_row {theirs:.2f} s, ours {ours:.2f} s")
     return theirs / ours
 

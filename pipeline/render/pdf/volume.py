@@ -17,7 +17,7 @@ from pipeline.render.page import Page
 from pipeline.render.pdf.parts import cut, weight
 from pipeline.render.pdf.weasy import Typesetter, rare_collections
 
-MOST_ELEMENTS = 24_000
+MOST_ELEMENTS = 20_000
 _MOST_PASSES = 4
 _PT_PER_PX = 0.75
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import zipfile
+from collections.abc import Mapping
 from typing import Any
 
 import docx
@@ -15,6 +16,7 @@ from pipeline.render.page import Page
 from pipeline.render.word.body import BodyWriter
 from pipeline.render.word.runs import Runs
 
+_DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _NAMESPACES = nsdecls("w", "m", "r", "wp")
 _UNUSED_PARTS = (
     "stylesWithEffects",
@@ -48,11 +50,11 @@ def to_docx(page: Page) -> bytes:
 
     runs = Runs(lambda picture: str(part.get_or_add_image(io.BytesIO(picture))[0]))
     body = BodyWriter(page, root.body, runs, add_footer).xml()
-    # Replacing the root is quick; moving a large tree into the old one is not.
-    part._element = parse_xml(f"<w:document {_NAMESPACES}><w:body>{body}</w:body></w:document>")
     saved = io.BytesIO()
     document.save(saved)
-    return _undated(saved)
+    # The body goes in as text: as a tree it would take ten times the memory.
+    xml = f"{_DECLARATION}<w:document {_NAMESPACES}><w:body>{body}</w:body></w:document>"
+    return _repacked(saved, {part.partname.membername: xml.encode()})
 
 
 def _parsed(children: str) -> Any:
@@ -67,11 +69,12 @@ def _clear(document: Any) -> None:
     document.core_properties._element[:] = []
 
 
-def _undated(package: io.BytesIO) -> bytes:
+def _repacked(package: io.BytesIO, replaced: Mapping[str, bytes]) -> bytes:
+    """The same files with no dates."""
     result = io.BytesIO()
     with zipfile.ZipFile(package) as source, zipfile.ZipFile(result, "w") as target:
         for name in source.namelist():
             entry = zipfile.ZipInfo(name)
             entry.create_system = 0
-            target.writestr(entry, source.read(name), zipfile.ZIP_DEFLATED)
+            target.writestr(entry, replaced.get(name) or source.read(name), zipfile.ZIP_DEFLATED)
     return result.getvalue()
