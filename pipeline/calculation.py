@@ -14,6 +14,7 @@ from pipeline.inventory.build import take_inventory
 from pipeline.inventory.form_2tp import Form2tp, fill_form
 from pipeline.inventory.model import Inventory
 from pipeline.permit import run as permit_run
+from pipeline.permit.damage.assessment import Damage, estimate
 from pipeline.permit.fee import Fee, charge
 from pipeline.site.model import Site
 from pipeline.tabular import DataTable
@@ -26,6 +27,7 @@ class Checked:
     site: Site
     inventory: Inventory
     fee: Fee | None
+    damage: Damage | None
     warnings: tuple[Fault, ...]
 
 
@@ -37,13 +39,13 @@ class Calculation(Checked):
 
     def values(self) -> Iterator[Value]:
         """Every result; the trace follows them back to their inputs."""
-        for stage in (self.inventory, self.form, self.dispersion, self.permit, self.fee):
+        for stage in (self.inventory, self.form, self.dispersion, self.permit, self.fee, self.damage):
             if stage is not None:
                 yield from stage.values()
 
     def data_tables(self) -> list[DataTable]:
         names = {code: self.site.substance(code).name for code in self.inventory.totals}
-        later = (self.form, self.dispersion, self.permit, self.fee)
+        later = (self.form, self.dispersion, self.permit, self.fee, self.damage)
         tables = [table for stage in later if stage is not None for table in stage.data_tables()]
         return [*self.inventory.data_tables(names), *tables]
 
@@ -53,15 +55,17 @@ def check(path: Path, year: int | None = None) -> Checked:
     faults = Faults()
     site = read_site(path, faults, year)
     inventory = take_inventory(site, faults)
-    fee = None
+    fee = damage = None
     with faults.collect():
         dispersion_run.check_inputs(site, inventory, faults)
     with faults.collect():
         permit_run.check_inputs(site, inventory, faults)
     with faults.collect():
         fee = charge(site, inventory, faults)
+    with faults.collect():
+        damage = estimate(site, inventory, faults)
     faults.raise_errors()
-    return Checked(site, inventory, fee, faults.warnings)
+    return Checked(site, inventory, fee, damage, faults.warnings)
 
 
 def calculate(path: Path, year: int | None = None) -> Calculation:
@@ -74,4 +78,4 @@ def calculate(path: Path, year: int | None = None) -> Calculation:
     permit = permit_run.propose(site, inventory, dispersion, faults)
     faults.raise_errors()
     form = fill_form(site, inventory)
-    return Calculation(site, inventory, checked.fee, faults.warnings, form, dispersion, permit)
+    return Calculation(site, inventory, checked.fee, checked.damage, faults.warnings, form, dispersion, permit)

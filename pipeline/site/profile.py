@@ -6,12 +6,13 @@ from typing import ClassVar
 
 from pipeline.site.climate import Climate
 from pipeline.site.columns import TableName, number
+from pipeline.site.damage import DamageTerms
 from pipeline.site.mining.weather import MiningWeather
 from pipeline.site.permit_terms import PermitTerms
 from pipeline.site.requisites import Requisites
 
 
-class Profile(PermitTerms, MiningWeather, Climate, Requisites):
+class Profile(DamageTerms, PermitTerms, MiningWeather, Climate, Requisites):
     table: ClassVar[TableName] = TableName("site", "Объект", "a key and its value")
 
     no2_share: float | None = number(

@@ -1,0 +1,1 @@
+"""Lesson 2: the common stack of a power plant."""
