@@ -38,12 +38,15 @@ class Names:
         self._exact = {name_key(name): column for column in columns for name in column.also}
         self._exact |= {name_key(name): column for column in columns for name in (column.title, column.name)}
         self._stems = [(name_key(stem), column) for column in columns for stem in _stems(column)]
+        self._starts = (*self._exact, *(stem for stem, _ in self._stems))
 
     def find(self, header: str) -> Named | None:
         if not header or len(header) > _LONGEST:
             return None
         if column := self._exact.get(name_key(header)):
             return Named(column, "%" if "%" in header and "%" not in column.title else "")
+        if not name_key(header).startswith(self._starts):
+            return None
         for name, rest, marked in splits(header):
             key = name_key(name)
             if (column := self._exact.get(key)) and (marked or "/" in rest or units.is_unit(rest)):
@@ -55,7 +58,8 @@ class Names:
         return None
 
     def score(self, row: Sequence[Raw]) -> int:
-        found = (self.find(text_of(cell)) for cell in row[:_LONGEST] if cell != "")
+        words = (cell for cell in row[:_LONGEST] if isinstance(cell, str) and not cell[:1].isdigit())
+        found = (self.find(text_of(cell)) for cell in words if cell)
         return len({named.column.name for named in found if named})
 
     def unknown(self, header: str, en: str = "column", ru: str = "столбца") -> Problem:

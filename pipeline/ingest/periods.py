@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 from pipeline.ingest.problems import Problem
 from pipeline.ingest.spelling import lowered
@@ -68,7 +69,8 @@ class Calendar:
 
 def read_period(text: str, calendar: Calendar) -> Period:
     plain = " ".join(lowered(text).replace("–", "-").replace("—", "-").split())
-    plain = re.sub(r"^(?:за|с) |(?<=\d) ?(?:года?|г)\b\.?", "", plain)
+    if not plain.isascii():
+        plain = re.sub(r"^(?:за|с) |(?<=\d) ?(?:года?|г)\b\.?", "", plain)
     try:
         period = _single(plain, calendar) or _range(plain, calendar)
     except (ValueError, OverflowError):
@@ -128,6 +130,7 @@ def _timed(clock: re.Match[str], calendar: Calendar) -> Period | None:
     return Period(day + timedelta(hours=hour - calendar.hour_ending, minutes=minute + (second >= 30)))
 
 
+@lru_cache(maxsize=1024)
 def _day(text: str, calendar: Calendar) -> datetime | None:
     if found := re.fullmatch(r"(\d{4})[-./](\d\d?)[-./](\d\d?)", text) or re.fullmatch(
         r"(20\d\d)(\d\d)(\d\d)", text

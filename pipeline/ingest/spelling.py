@@ -8,10 +8,10 @@ import unicodedata
 #: A workbook's numbers stay numbers, so that no convention is needed to read them.
 Raw = str | float
 
-DASHES = ("-", "–", "—", "−", "--", "‒", "―")
+_DASHES = ("-", "–", "—", "−", "--", "‒", "―")
 _LOOK_ALIKES = str.maketrans("аевкмнорстухё", "aebkmhopctyxe")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff\ufffe\uffff]")
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\xa0\u202f]")
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 
 
@@ -22,10 +22,12 @@ def text_of(raw: Raw) -> str:
     if not raw.isascii() or not raw.isprintable():
         raw = unicodedata.normalize("NFC", _CONTROL.sub(" ", _INVISIBLE.sub("", raw.replace("\r\n", "\n"))))
     raw = raw.strip()
-    return "" if raw in DASHES else raw
+    return "" if raw in _DASHES else raw
 
 
 def lowered(text: str) -> str:
+    if text.isascii():
+        return text.lower()
     return unicodedata.normalize("NFKC", text).casefold().replace("ё", "е")
 
 
@@ -42,7 +44,7 @@ def id_key(text: str) -> str:
 
 def whole_digits(text: str) -> str | None:
     """The digits of a whole number, without the zeros that a spreadsheet drops or adds."""
-    found = re.fullmatch(r"([0-9]+)(?:[.,]0{1,2})?", text)
+    found = re.fullmatch(r"([0-9]+)(?:[.,]0{1,2})?", re.sub(r"^(\d) (?=\d{3}$)", r"\1", text))
     return found and (found[1].lstrip("0") or "0")
 
 

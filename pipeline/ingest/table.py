@@ -16,7 +16,7 @@ from pipeline.ingest.formats.grid import Cells
 from pipeline.ingest.formats.sheet import UNSAVED
 from pipeline.ingest.numbers import Convention, read_number
 from pipeline.ingest.problems import LISTED, Problem, Report
-from pipeline.ingest.spelling import DASHES, Raw, text_of
+from pipeline.ingest.spelling import Raw, text_of
 from pipeline.ingest.units import factor
 from pipeline.site.columns import Column
 
@@ -29,7 +29,7 @@ _ERROR_CELLS = (
     *("#N/A", "#DIV/0", "#VALUE", "#REF", "#NAME", "#NUM!", "#NULL", "#SPILL", "#Err:", "####"),
     *("#Н/Д", "#ДЕЛ/0", "#ЗНАЧ", "#ССЫЛКА", "#ИМЯ", "#ЧИСЛО", "#ПУСТО", "#Ошибка:"),
 )
-_FEW = 200
+_FEW, _SAMPLE = 200, 50_000
 
 
 def checked_text(raw: Raw) -> str:
@@ -69,18 +69,23 @@ class Field:
     period: str = ""
 
     @cached_property
-    def distinct(self) -> tuple[Indices, list[Raw]]:
+    def distinct(self) -> tuple[Indices, Cells]:
         """Each row's index among the distinct cells, which are few even in a long log."""
-        codes, cells = pd.factorize(self.cells, use_na_sentinel=False)
-        return codes, list(cells)
+        return pd.factorize(self.cells)
+
+    @cached_property
+    def pool(self) -> tuple[Indices | slice, Cells]:
+        """As `distinct`; but the cells themselves where too few repeat for that to pay."""
+        sample = self.cells[:_SAMPLE]
+        return (slice(None), self.cells) if len(set(sample)) > 0.8 * _SAMPLE else self.distinct
 
     @cached_property
     def lines(self) -> str:
-        """The cells that are text, one a line."""
+        """The pool's cells that are text, one a line."""
         try:
-            return "\n".join(self.cells)
+            return "\n".join(self.pool[1])
         except TypeError:
-            return "\n".join(cell for cell in self.cells if isinstance(cell, str))
+            return "\n".join(cell for cell in self.pool[1] if isinstance(cell, str))
 
     def where(self, test: Callable[[str], Any]) -> Mask:
         codes, cells = self.distinct
@@ -205,7 +210,7 @@ def _failure(cells: Field, row: int, convention: Convention) -> Problem:
 
 def _numbers(cells: Field, convention: Convention) -> tuple[Floats, list[tuple[Problem, Indices]]]:
     if len(cells.cells) > _FEW and (values := _plain_numbers(cells, convention)) is not None:
-        return values, []
+        return values[cells.pool[0]], []
     codes, distinct = cells.distinct
     values, problems = np.full(len(distinct), np.nan), {}
     for index, cell in enumerate(distinct):
@@ -219,14 +224,17 @@ def _numbers(cells: Field, convention: Convention) -> tuple[Floats, list[tuple[P
 def _plain_numbers(cells: Field, convention: Convention) -> Floats | None:
     """A long column at once, if it has only digits and the file's one decimal mark."""
     mark = "," if convention.comma == "decimal" else "." if convention.point == "decimal" else ""
-    text = cells.lines
-    if text.count("\n") != len(cells.cells) - 1 or text.encode().translate(
-        None, f"0123456789eE+-\n{mark}".encode()
+    text, plain = cells.lines, cells.pool[1]
+    if (
+        not text
+        or text.count("\n") != len(plain) - 1
+        or text.encode().translate(None, f"0123456789eE+-\n{mark}".encode())
     ):
         return None
-    plain = np.array(text.replace(",", ".").split("\n"), dtype=object) if mark == "," else cells.cells
-    for filled in (slice(None), None):
-        at = ~pd.Series(plain, dtype=object).isin(("", *DASHES)).to_numpy() if filled is None else filled
+    if mark == ",":
+        plain = np.array(text.replace(",", ".").split("\n"), dtype=object)
+    for has_gaps in (False, True):
+        at = (plain != "") & (plain != "-") if has_gaps else slice(None)
         values = np.full(len(plain), np.nan)
         try:
             values[at] = plain[at].astype(float)

@@ -72,7 +72,8 @@ def test_files_of_one_site_may_differ(tmp_path, clean):
 
 
 def test_numbers_as_excel_writes_them(tmp_path, clean):
-    sources = "source;name;kind;height_m;diameter_m;velocity_m_s;temp_c;x_m;y_m|1;Дымовая труба;труба;35;0,9;7;125;1\u00a0200,5;−30"
+    sources = "source;name;kind;height_m;diameter_m;velocity_m_s;temp_c;x_m;y_m"
+    sources += "|1;Дымовая труба;труба;35;0,9;7;125;1\u00a0200,5;−30"
     declared = "unit;source;code;g_s;t_year;basis|W1;1;337;1,2E-05;2E-04;Расчёт сварки"
     cleaning = "unit;device;kind;removes;efficiency_pct|к1;Батарейный циклон;Сухая;твердые;82%"
     assert content(save(tmp_path, sources=sources, declared=declared, cleaning=cleaning)) == clean

@@ -26,7 +26,7 @@ def test_a_sound_site_raises_no_doubt(tmp_path):
     ("table", "good", "bad", "file", "words"),
     [
         ("operation", "700.5", "7005", "operation.csv", "its capacity takes"),
-        ("operation", "700.5,670", "700.5,300", "operation.csv", "in one period"),
+        ("operation", "700.5,670", "700.5,300", "operation.csv", "in one period, but"),
         ("firing", "1.25", "12.5", "firing.csv", "the capacity of K1"),
         ("firing", "1.25", "0.5", "firing.csv", "below the 0.8746 an hour burned on average"),
         ("sources", "0.9,7", "0.3,7", "sources.csv", "flue gas volume"),

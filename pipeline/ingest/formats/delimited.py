@@ -23,6 +23,8 @@ def read_delimited(data: bytes, score: Score, most_rows: int) -> Grid:
     data, doubt = to_utf8(data)
     if b"\r" in data:
         data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if data.startswith(b"```"):  # Copied from a chat, with its code fence.
+        data = data.rstrip().removesuffix(b"```")
     if not re.search(rb"[^\s,;]", data):
         raise empty_file()
     lines = data.count(b"\n") + (not data.endswith(b"\n"))

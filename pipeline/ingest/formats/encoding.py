@@ -25,6 +25,8 @@ _UNLIKELY = re.compile(
     r"[а-яё][А-ЯЁ]|(?i:\b[ьъый](?=[а-я])|[аеиоуыэюя][ьъы]|[бвгджзклмнпрстфхцчшщ]й|\d[а-я]\d{3}|[a-z][а-я]|[а-я][a-z])"
 )
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19\x1c-\x1f]")
+#: Russian text scores about -1 a letter.
+_POOR = -2
 _SAMPLE = 65536
 
 
@@ -81,13 +83,14 @@ def _code_page(data: bytes) -> tuple[str, Problem | None]:
     sample = b"\n".join(sorted(words))
     scores = {name: start + _likeness(sample.decode(name, "replace")) for name, start in _CODE_PAGES.items()}
     best, second, _ = sorted(scores, key=lambda name: -scores[name])
-    if scores[best] - scores[second] > math.log(10):
+    is_russian = scores[best] > _POOR * sum(byte > 127 for byte in sample)
+    if is_russian and scores[best] - scores[second] > math.log(10):
         return best, None
     word = re.findall(rb"[\x80-\xff]+", sample)[0].decode(best, "replace")
     return best, Problem(
-        f"too little Russian text to be sure of the encoding; read as {best}, which gives '{word}'; "
+        f"the text does not settle the encoding; read as {best}, which gives '{word}'; "
         "if that is wrong, save the file as UTF-8",
-        f"русского текста мало, чтобы точно узнать кодировку; принята {best}, получилось «{word}»; "
+        f"по тексту нельзя точно узнать кодировку; принята {best}, получилось «{word}»; "
         "если это не так, сохраните файл в UTF-8",
     )
 

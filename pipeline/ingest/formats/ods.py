@@ -9,7 +9,7 @@ from lxml import etree
 
 from pipeline.ingest import limits
 from pipeline.ingest.formats.grid import Merge
-from pipeline.ingest.formats.sheet import UNSAVED, Content, Sheet, percent
+from pipeline.ingest.formats.sheet import UNSAVED, Content, Sheet, percent, raw
 from pipeline.ingest.spelling import Raw
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
@@ -73,7 +73,7 @@ def _value(cell: etree._Element) -> Raw:
             return UNSAVED
     if kind in ("float", "currency", "percentage"):
         number = float(cell.get(f"{_OFFICE}value", ""))
-        return percent(number) if kind == "percentage" else number
+        return percent(number) if kind == "percentage" else raw(number)
     if kind in ("date", "boolean"):
         return cell.get(f"{_OFFICE}{kind}-value", "")
     return text

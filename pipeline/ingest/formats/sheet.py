@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -46,7 +47,7 @@ class Sheet:
 
 def raw(cell: object) -> Raw:
     """A typed cell in the form that the readers of numbers, periods and words take."""
-    if isinstance(cell, str | float):
+    if isinstance(cell, str) or (isinstance(cell, float) and math.isfinite(cell)):
         return cell
     if isinstance(cell, bool):
         return str(cell).lower()

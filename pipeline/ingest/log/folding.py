@@ -8,7 +8,7 @@ import numpy as np
 
 from pipeline.formula.origin import Cell, RowSpan
 from pipeline.ingest.log.pieces import Piece
-from pipeline.ingest.log.rows import Rows
+from pipeline.ingest.log.rows import Rows, present
 from pipeline.ingest.log.timing import HOUR, Log
 from pipeline.ingest.table import Table
 from pipeline.site.operation import QUALITY_COLUMNS, LotQuality, Operation
@@ -17,12 +17,12 @@ _COLUMNS = ("unit", "fuel", "period", "amount", "hours", *QUALITY_COLUMNS)
 
 
 def fold(log: Log, rows: Rows, unit: str, fuel: str) -> Operation:
-    pieces = [log.pieces[number] for number in np.unique(rows.piece)]
+    pieces = [log.pieces[number] for number in present(rows.piece)]
     first, last = log.month(rows.start), np.minimum(log.month(rows.end - 1), 11)
     # A day's row that starts at 08:00 on the 31st belongs to the month it starts in.
     last = np.where(rows.end - rows.start <= 24 * HOUR, first, last)
     by_month = np.bincount(first[first == last], rows.amount[first == last], 12)
-    touched = np.unique(first * 12 + last).tolist()
+    touched = present(first * 12 + last)
     burning, timed = rows.amount > 0, ~np.isnan(rows.hours)
     hours = np.where((rows.hours > 0) & ~log.shares_hours(rows), rows.hours, (rows.end - rows.start) / HOUR)
     return Operation(
@@ -47,7 +47,7 @@ def _sum(values: np.ndarray) -> float:
 
 def _spans(log: Log, rows: Rows) -> tuple[RowSpan, ...]:
     by_table: dict[Table, list[np.ndarray]] = {}
-    for number in np.unique(rows.piece):
+    for number in present(rows.piece):
         by_table.setdefault(log.pieces[number].table, []).append(rows.at[rows.piece == number])
     numbers = (
         (t, t.rows[at[0] if len(at) == 1 else np.unique(np.concatenate(at))]) for t, at in by_table.items()

@@ -23,6 +23,11 @@ from pipeline.site.fuels import HIGHEST_HEAT_MJ, heat_not_in_mj
 _HIGHEST_AMOUNT = 1e12
 
 
+def present(indices: Indices) -> list[int]:
+    """The distinct values of small indices, in order; far quicker than `np.unique`."""
+    return list(map(int, np.flatnonzero(np.bincount(indices))))
+
+
 @dataclass(frozen=True)
 class Rows:
     """Parallel arrays. `piece` and `at` lead back to the cells; `unit` and `fuel` index lists of ids.

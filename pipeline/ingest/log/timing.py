@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from pipeline.ingest.log.pieces import OPEN, Piece
-from pipeline.ingest.log.rows import Rows
+from pipeline.ingest.log.rows import Rows, present
 from pipeline.ingest.problems import Problem
 from pipeline.ingest.table import Indices, Mask
 
@@ -30,7 +30,7 @@ class Log:
     ) -> None:
         """`problem` takes an index into `rows`."""
         found = np.flatnonzero(where)
-        for number in np.unique(rows.piece[found]):
+        for number in present(rows.piece[found]):
             piece, own = self.pieces[number], found[rows.piece[found] == number]
             own = own[np.argsort(rows.at[own])]
             cells = piece.fields.get(column) or piece.when
@@ -82,16 +82,16 @@ def _ends(log: Log, rows: Rows, hours: np.ndarray) -> Indices:
     if not at.size:
         return rows.end
     start, end = rows.start[at], rows.end.copy()
-    day, month = start // DAY, log.month(start)
-    timed = np.isin(day, day[start % DAY > 0])
-    moments = np.unique(start)
+    day, month = (start - log.edges[0]) // DAY, log.month(start)
+    timed = np.bincount(day, start % DAY > 0)[day] > 0
+    moments = start[np.append(True, start[1:] > start[:-1])]
     gaps = np.diff(moments)
     close = gaps[gaps <= DAY]
-    step = max(int(np.median(close)), HOUR) if close.size else HOUR
-    room = np.append(gaps, step if not close.size else int(np.median(close)))[np.searchsorted(moments, start)]
-    length = np.where(timed, np.minimum(room, step), DAY)
+    step = int(np.median(close)) if close.size else HOUR
+    room = np.append(gaps, step)[np.searchsorted(moments, start)]
+    length = np.where(timed, np.minimum(room, max(step, HOUR)), DAY)
     first = start == log.edges[month]
-    alone = ~np.isin(month, month[~first])
+    alone = np.bincount(month, ~first)[month] == 0
     whole = first & ~timed & ((hours[at] > 24) | (alone & (first.all() or not close.size)))
     end[at] = np.where(whole, log.edges[month + 1], start + length)
     return end
