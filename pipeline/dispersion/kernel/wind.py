@@ -123,7 +123,7 @@ def _level(view: _View, bearing: float, speed: float) -> float:
         worst = max(worst, own)
         if rivals[rival, 1]:
             total, worst = total + worst, f32(0)
-    return 1.0 * total
+    return np.float64(total)
 
 
 @part(fastmath=True)

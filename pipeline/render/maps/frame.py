@@ -182,7 +182,7 @@ def png(views: Sequence[View], draw: Callable[[Frame], None]) -> bytes:
         for frame in frames:
             draw(frame)
         height = _arrange(figure, frames, math.ceil(len(legend) / 2))
-        place = {"loc": "lower center", "bbox_to_anchor": (0.5, 1 / height), "borderpad": 0}
+        place: dict[str, Any] = {"loc": "lower center", "bbox_to_anchor": (0.5, 1 / height), "borderpad": 0}
         figure.legend(legend.values(), legend, ncols=2, frameon=False, columnspacing=1.5, **place)
         picture = io.BytesIO()
         figure.savefig(picture, format="png", metadata={"Software": None})
