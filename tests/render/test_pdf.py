@@ -5,7 +5,7 @@ import pypdf
 
 from pipeline.render.documents import convert
 from pipeline.render.pdf import to_pdf
-from tests.render.reading import page_of, pdf_pages
+from tests.render.reading import docx_rows, page_of, pdf_pages
 
 LONG = """<section>{{ m.contents() }}</section><section>
 {% for chapter in range(1, 5) %}
@@ -48,3 +48,12 @@ def test_only_the_shipped_fonts_are_used(report, form):
         }
         assert names
         assert all("Vybros" in name for name in names), names
+
+
+def test_a_text_too_long_for_its_cell_goes_under_the_table(tmp_path):
+    body = '{% call m.table("Источники", ["№", "Примечание"]) %}{{ row("0001", note) }}{% endcall %}'
+    page = page_of(tmp_path, body, note="слово " * 600 + "конец")
+    (text,) = pdf_pages(convert(page, "pdf"))
+    assert "0001 см. сноску 1" in text
+    assert text.count("слово") == 600
+    assert docx_rows(convert(page, "docx"))[-1] == ["0001", "см. сноску 1"]

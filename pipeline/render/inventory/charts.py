@@ -89,6 +89,3 @@ def _stack(bar: Callable[..., Any], start: str, series: Mapping[str, Sequence[fl
         for patch in drawn:  # or the axis would stop exactly at the end of the longest bar
             patch.sticky_edges.x[:] = patch.sticky_edges.y[:] = [0]
         reached = [end + size for end, size in zip(reached, sizes, strict=True)]
-
-
-_png, _scale, _COLOURS = png, scale, COLOURS

@@ -18,6 +18,7 @@ PADDING = 5.5
 LEADING = 1.15
 _TRIES = ((10, False), (9, False), (8, False), (8, True), (7, True), (6, True))
 _UPRIGHT_EM = 12.5
+_MOST_LINES = 24
 _LONGEST_WORD_EM, _COMFORT_EM, _WIDEST_EM = 10.0, 8.0, 45.0
 _NUMBER = re.compile(r"[−-]?\d+(,\d+)?(·10−?\d+)?|—|_*")
 
@@ -77,6 +78,26 @@ def fit(table: Element, room: float) -> None:
         )
     if not has(table, "plain"):
         _align(cells, needs)
+    _move_long_texts(table, cells, [(width - PADDING) / size for width in widths])
+
+
+def _move_long_texts(table: Element, cells: Sequence[Placed], widths: Sequence[float]) -> None:
+    """A text that would make its row nearly as tall as a page becomes a footnote under the table."""
+    notes: dict[str, int] = {}
+    last = table
+    for cell in cells:
+        text = text_of(cell.element)
+        room = sum(widths[cell.column : cell.column + cell.columns])
+        if cell.in_head or len(text) < _MOST_LINES or line_count(text, room) <= _MOST_LINES:
+            continue
+        if text not in notes:
+            notes[text] = len(notes) + 1
+            note = make("p", f"{notes[text]}) {cell.element.text or ''}", cls="note")
+            note.extend(list(cell.element))
+            last.addnext(note)
+            last = note
+        cell.element[:] = []
+        cell.element.text = f"см. сноску {notes[text]}"
 
 
 def _align(cells: Sequence[Placed], needs: Sequence[_Need]) -> None:

@@ -10,9 +10,6 @@ from pipeline.render.layout.tables import column_widths, upright_height
 from pipeline.render.layout.tree import Element, has
 from pipeline.render.word.runs import BOLD, PLAIN, Runs
 
-#: A row with this many characters may be taller than a page, and Word would clip it if it could not split.
-_LONG_ROW = 700
-
 
 def table_xml(table: Element, room: float, runs: Runs) -> str:
     widths = [round(20 * points) for points in column_widths(table, room)]
@@ -44,9 +41,8 @@ def _row(
     """`cells` include those that reach down from above. A short row is filled out with empty cells."""
     size, plain, keep = int(table.get("data-size")), has(table, "plain"), stays_with_next(rows, index)
     look = BOLD if has(rows[index], "total") else PLAIN
-    unsplit = "<w:cantSplit/>" if len(rows[index].text_content()) < _LONG_ROW else ""
     head = _head_properties(cells, index, table) if rows[index].getparent().tag == "thead" else ""
-    yield f"<w:tr><w:trPr>{unsplit}{head}</w:trPr>"
+    yield f"<w:tr><w:trPr><w:cantSplit/>{head}</w:trPr>"
     column = 0
     for cell in sorted(cells, key=lambda cell: cell.column):
         if cell.column < column:
