@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pipeline.ingest.formats.grid import Grid
-from pipeline.ingest.names import Named, Names, splits
+from pipeline.ingest.names import YEAR_COLUMN, Named, Names, splits
 from pipeline.ingest.periods import Calendar, read_period
 from pipeline.ingest.problems import Problem
 from pipeline.ingest.spelling import text_of
@@ -44,14 +44,16 @@ def read_headings(grid: Grid, names: Names, *, may_be_wide: bool) -> tuple[list[
             stack.append(row)
         depth += 1
     headings = [_plain([row[n] for row in stack], names) for n in range(width)]
-    if may_be_wide and not any(
-        h.named and h.named.column.name == "period" and not _TOTAL.fullmatch(h.text) for h in headings
-    ):
+    if may_be_wide and not any(one.named and one.named.column.name == "period" for one in headings):
         titles = [text for row in grid.titles for cell in row if (text := text_of(cell))]
         groups = [_spread(row, stack[n + 1 :]) for n, row in enumerate(stack)]
         wide = [_wide([row[n] for row in groups], names, titles) for n in range(width)]
-        if any(one and one.period != TOTAL for one in wide):
-            return [one or plain for one, plain in zip(wide, headings, strict=True)], depth
+        for first in [n for n, one in enumerate(wide) if one and one.period != TOTAL][:1]:
+            # «Год» is the rows' year before the months, and their total after them.
+            headings = [
+                plain if not one or (n < first and plain.named == Named(YEAR_COLUMN)) else one
+                for n, (one, plain) in enumerate(zip(wide, headings, strict=True))
+            ]
     return headings, depth
 
 

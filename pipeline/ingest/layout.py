@@ -12,9 +12,10 @@ from pipeline.ingest import limits, totals, units
 from pipeline.ingest.files import Part
 from pipeline.ingest.formats.grid import Cells, Grid, NoHeader
 from pipeline.ingest.headers import Heading, read_headings
-from pipeline.ingest.names import ENTRIES, UNIT_COLUMN, Names, names_of
+from pipeline.ingest.names import ENTRIES, UNIT_COLUMN, YEAR_COLUMN, Names, names_of
 from pipeline.ingest.numbers import Convention
-from pipeline.ingest.problems import Problem, Report
+from pipeline.ingest.periods import MONTHS_EN, MONTHS_RU
+from pipeline.ingest.problems import Problem, Report, suggestion
 from pipeline.ingest.spelling import name_key, text_of
 from pipeline.ingest.table import Field, Indices, Mask, Table
 from pipeline.site.operation import OperationRow
@@ -98,7 +99,9 @@ def _fields(
         cells, named = grid.columns[n][depth:], heading.named
         twin = taken.get((named.column.name, heading.period)) if named else None
         if named is None or (twin and _has_remark(heading)):
-            if not _is_ignored(heading, cells):
+            if any(one.period for one in headings) and (wrong := _hides_fuel(heading)):
+                errors.append(wrong.at(label, grid.first, heading.text))
+            elif not _is_ignored(heading, cells):
                 problem = names.unknown(heading.text) if heading.text else _no_name(n + 1)
                 report.add(problem.at(label, grid.first, heading.text or None), warn=True)
             continue
@@ -107,7 +110,9 @@ def _fields(
         taken.setdefault((named.column.name, heading.period), fields[n])
         if wrong := _twice(twin) if twin else _header_problem(fields[n], model):
             errors.append(wrong.at(label, grid.first, heading.text))
-    given = {name for name, _ in taken} | ({"period"} if any(period for _, period in taken) else set())
+    given = {name for name, _ in taken}
+    if YEAR_COLUMN.name in given or any(period for _, period in taken):
+        given.add("period")
     for column in names.columns:
         if column.required and column.name not in given:
             absent = Problem(
@@ -127,6 +132,20 @@ def _has_remark(heading: Heading) -> bool:
 def _is_ignored(heading: Heading, cells: Cells) -> bool:
     """Row numbers, and a column with neither a name nor a value."""
     return name_key(heading.text) in _ROW_NUMBERS if heading.text else _is_blank(cells)
+
+
+def _hides_fuel(heading: Heading) -> Problem | None:
+    """Beside a wide log's months, leaving these columns out would change the amounts."""
+    if name_key(heading.text) in map(name_key, ("Показатель", "Параметр")):
+        return Problem(
+            "a row cannot name what it holds; give a unit and fuel one row, with columns such as «январь, ч»",
+            "строка не может задавать показатель; оставьте одну строку на агрегат и топливо, "
+            "а часы задайте столбцами вида «январь, ч»",
+        )
+    en, ru = suggestion(re.split(r"[\s,.]", heading.text)[0], f"{MONTHS_RU} {MONTHS_EN}".split(), 0.75)
+    if en or re.match(r"\d{1,4}[-./]\d", heading.text):
+        return Problem(f"this is not a period{en}; correct it", f"это не период{ru}; исправьте заголовок")
+    return None
 
 
 def _no_name(position: int) -> Problem:

@@ -11,11 +11,15 @@ from pipeline.ingest import units
 from pipeline.ingest.problems import Problem, suggestion
 from pipeline.ingest.spelling import Raw, name_key, text_of
 from pipeline.site.columns import Column, columns_of
+from pipeline.site.operation import OperationRow
 from pipeline.site.record import Record
 
 _LONGEST = 200
 #: A column that gives each row's unit; `operation` and `site` take one.
 UNIT_COLUMN = Column("units", "Единица измерения", "The row's unit", str, False, also=("Ед. изм.",))
+#: A log may keep the year and the time of day apart from the period.
+YEAR_COLUMN = Column("year", "Год", "The period's year", str, False)
+TIME_COLUMN = Column("time", "Время", "The time of day", str, False, also=("Час", "hour"))
 
 
 @dataclass(frozen=True)
@@ -80,7 +84,8 @@ class Names:
 
 @cache
 def names_of(model: type[Record]) -> Names:
-    return Names([*columns_of(model).values(), UNIT_COLUMN])
+    apart = (YEAR_COLUMN, TIME_COLUMN) if model is OperationRow else ()
+    return Names([*columns_of(model).values(), UNIT_COLUMN, *apart])
 
 
 def splits(header: str) -> Iterator[tuple[str, str, bool]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -29,6 +30,7 @@ _ERROR_CELLS = (
     *("#N/A", "#DIV/0", "#VALUE", "#REF", "#NAME", "#NUM!", "#NULL", "#SPILL", "#Err:", "####"),
     *("#Н/Д", "#ДЕЛ/0", "#ЗНАЧ", "#ССЫЛКА", "#ИМЯ", "#ЧИСЛО", "#ПУСТО", "#Ошибка:"),
 )
+_DURATION = re.compile(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
 _FEW, _SAMPLE = 200, 50_000
 
 
@@ -187,6 +189,8 @@ def number_in(raw: Raw, cells: Field, convention: Convention) -> float:
         return raw
     if not (text := checked_text(raw)):
         return np.nan
+    if (cells.unit or cells.column.unit) == "ч" and (clock := _DURATION.fullmatch(text)):
+        return int(clock[1]) + int(clock[2]) / 60 + int(clock[3] or 0) / 3600
     number, percent = read_number(text, convention)
     if not percent:
         return number

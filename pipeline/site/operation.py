@@ -28,7 +28,7 @@ class OperationRow(Record):
         "The year, quarter, month, day or hour",
         required=True,
         hint="Год, квартал, месяц, сутки или час: 2025, I кв. 2025, январь 2025, 15.01.2025 08:00",
-        also=("Год", "Квартал", "Месяц", "Дата", "Дата и время", "month", "date", "timestamp"),
+        also=("Квартал", "Месяц", "Дата", "Дата и время", "month", "date", "timestamp"),
     )
     amount: float = number(
         "Расход топлива",
@@ -40,7 +40,10 @@ class OperationRow(Record):
         also=("Расход", "Количество"),
     )
     hours: float | None = number(
-        "Время работы", "Hours worked in the period", "ч", also=("Часы", "Часы работы", "Наработка")
+        "Время работы",
+        "Hours worked in the period",
+        "ч",
+        also=("Часы", "Часы работы", "Наработка", "Время, ч"),
     )
     heat_mj: float | None = number(
         "Теплота сгорания",

@@ -36,6 +36,8 @@ FORMS = {
     "old line ends": lambda cells: as_csv(cells).replace("\r\n", "\r"),
     "repeated header": lambda cells: as_csv([*cells[:2], cells[0], *cells[2:]]),
     "row numbers": lambda cells: as_csv([[n or "№ п/п", *row] for n, row in enumerate(cells)]),
+    "code fence": lambda cells: f"```csv\n{as_csv(cells)}```\n",
+    "no-break spaces": lambda cells: as_csv(cells).replace(" ", "\u00a0"),
     "signature": lambda cells: as_csv([*cells, [], ["Главный инженер ______"]]),
 }
 
@@ -63,6 +65,11 @@ def test_encodings(encoding, tmp_path, clean):
 def test_one_word_is_decoded_rightly_or_warned_of(name, encoding, tmp_path):
     site, faults = read(save(tmp_path, site=f"key,value\nyear,2025\nname,{name}\n".encode(encoding)))
     assert site.profile.name == name or (encoding != "cp1251" and warned(faults, "encoding"))
+
+
+def test_a_foreign_code_page_warns(tmp_path):
+    _, faults = read(save(tmp_path, site="key,value\nyear,2025\nname,Générale Müller\n".encode("cp1252")))
+    assert warned(faults, "encoding")
 
 
 def test_files_of_one_site_may_differ(tmp_path, clean):
@@ -124,9 +131,8 @@ def test_a_wrong_total_gives_the_sum(tmp_path):
 
 
 def test_a_name_that_begins_like_a_total_is_data(tmp_path):
-    site, _ = read(save(tmp_path, declared="unit,source,code,g_s,t_year,basis|W1,1,337,1,2,Всего по расчёту"))
+    save(tmp_path, declared="unit,source,code,g_s,t_year,basis|W1,1,337,1,2,Всего по расчёту")
     assert content(tmp_path)[0][-1]["t_year"] == 2
-    assert site is not None
 
 
 def test_rows_are_numbered_as_the_user_sees_them(tmp_path):

@@ -52,6 +52,30 @@ def test_wide_layouts(log, tmp_path, clean):
     assert content(save(tmp_path, operation=log)) == clean
 
 
+@pytest.mark.parametrize(
+    "log",
+    [
+        "unit;fuel;Год;Месяц;amount|K1;U;2024;январь;5|K1;U;2025;январь;10|K1;U;2025;2;20",
+        "unit;fuel;Год;январь;февраль;Год|K1;U;2024;5;;5|K1;U;2025;10;20;30",
+        "unit;fuel;Дата;Время;amount|K1;U;31.01.2025;22:00;4|K1;U;31.01.2025;23:00;6|K1;U;01.02.2025;0:00;20",
+        "unit;fuel;Дата;Час;amount|K1;U;31.01.2025;23;4|K1;U;31.01.2025;24;6|K1;U;01.02.2025;1;20",
+    ],
+)
+def test_a_period_over_two_columns(log, tmp_path):
+    assert content(save(tmp_path, operation=log), 2025)[1]["K1", "U"][2] == {1: 10, 2: 20}
+
+
+@pytest.mark.parametrize(
+    ("header", "words"), [("фвераль", "февраль"), ("Показатель", "one row"), ("2025-01", "same period")]
+)
+def test_a_wide_column_that_would_lose_fuel(header, words, tmp_path):
+    assert words in only_error(tmp_path, operation=f"unit,fuel,январь,{header}|K1,U,700,600").en
+
+
+def test_hours_and_minutes(tmp_path):
+    assert read(save(tmp_path, operation=f"{LOG}|K1,U,2025-01,1,670:30"))[0].operation[0].hours == 670.5
+
+
 def test_a_wide_row_s_total_is_checked(tmp_path):
     fault = only_error(tmp_path, operation="unit,fuel,январь,февраль,Всего|K1,U,700,600,1400")
     assert (fault.row, fault.column, "1300" in fault.en) == (2, "Всего", True)

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 import numpy as np
 
 from pipeline.ingest import totals
 from pipeline.ingest.headers import TOTAL
+from pipeline.ingest.log.period_columns import whole_period
+from pipeline.ingest.names import YEAR_COLUMN
 from pipeline.ingest.periods import Calendar, Period, read_period
 from pipeline.ingest.problems import Problem
 from pipeline.ingest.spelling import text_of
@@ -70,7 +72,7 @@ def _bounds(period: Period | None) -> tuple[int, int]:
 
 
 def _long(table: Table, year: int) -> Piece:
-    cells = table.fields["period"]
+    cells = table.fields["period"] = whole_period(table)
     calendar = Calendar.of(map(text_of, cells.distinct[1]), year)
     codes, periods, failed = table.parsed(cells, lambda text: read_period(text, calendar))
     start, end = np.array([_bounds(period) for period in periods], dtype=np.intp).reshape(-1, 2).T
@@ -84,7 +86,12 @@ def _wide(table: Table, year: int) -> Iterator[Piece]:
     for one in table.periods:
         try:
             if one.period != TOTAL:
-                by_period.setdefault(read_period(one.period, calendar), {})[one.column.name] = one
+                fields = by_period.setdefault(read_period(one.period, calendar), {})
+                if fields.setdefault(one.column.name, one) is not one:
+                    raise Problem(
+                        "another column has the same period; keep one of them",
+                        "этот период уже есть в другом столбце; оставьте один",
+                    )
         except Problem as problem:
             _refuse_column(table, one, problem)
     _check_subtotals(table, by_period)
@@ -93,7 +100,8 @@ def _wide(table: Table, year: int) -> Iterator[Piece]:
     hours = shared.pop("hours", None)
     hours = hours or next((f for f in table.periods if (f.period, f.column.name) == (TOTAL, "hours")), None)
     pieces = []
-    for period, fields in by_period.items():
+    codes, calendars = _calendars(table, calendar)
+    for fields in by_period.values():
         if "amount" not in fields:
             lone = Problem(
                 "this period has no column of fuel burned; add it",
@@ -101,7 +109,8 @@ def _wide(table: Table, year: int) -> Iterator[Piece]:
             )
             _refuse_column(table, next(iter(fields.values())), lone)
             continue
-        start, end = (np.full(len(table.rows), edge) for edge in _bounds(period))
+        bounds = [_bounds(read_period(fields["amount"].period, own)) for own in calendars]
+        start, end = np.array(bounds, dtype=np.intp).reshape(-1, 2)[codes].T
         used = fields["amount"].where(bool)
         if "hours" in fields:
             used |= table.numbers(fields["hours"], quietly=True)[0] > 0
@@ -111,6 +120,15 @@ def _wide(table: Table, year: int) -> Iterator[Piece]:
             piece.fields["hours"] = hours
             piece.shares_hours = True
     yield from pieces
+
+
+def _calendars(table: Table, calendar: Calendar) -> tuple[Indices, list[Calendar]]:
+    """Each row's calendar: a month named without a year takes it from the column of years, if any."""
+    years = table.fields.get(YEAR_COLUMN.name)
+    if years is None:
+        return np.zeros(len(table.rows), dtype=np.intp), [calendar]
+    codes, stated, _ = table.parsed(years, lambda text: read_period(text, Calendar()).start.year)
+    return codes, [replace(calendar, year=year or calendar.year) for year in stated]
 
 
 def _refuse_column(table: Table, one: Field, problem: Problem) -> None:

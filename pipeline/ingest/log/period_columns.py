@@ -1,0 +1,60 @@
+"""A period kept in several columns: the year beside the month, or the time beside the date."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from pipeline.ingest.names import TIME_COLUMN, YEAR_COLUMN
+from pipeline.ingest.periods import MONTHS_RU
+from pipeline.ingest.spelling import lowered, text_of
+from pipeline.ingest.table import Field, Table
+from pipeline.site.columns import columns_of
+from pipeline.site.operation import OperationRow
+
+_QUARTER = re.compile(r"[1-4]|i{1,3}|iv")
+
+
+def whole_period(table: Table) -> Field:
+    """One column whose cells each name a whole period."""
+    period, year, time = (table.fields.get(name) for name in ("period", YEAR_COLUMN.name, TIME_COLUMN.name))
+    if period is None:
+        assert year is not None
+        period, year = replace(year, column=columns_of(OperationRow)["period"]), None
+    counts = lowered(period.header)
+    if not (year or time or counts in ("месяц", "month", "квартал")):
+        return period
+    parts = [one for one in (period, year, time) if one]
+    combined = np.zeros(len(table.rows), dtype=np.intp)
+    for one in parts:
+        combined = pd.factorize(combined * len(one.distinct[1]) + one.distinct[0])[0]
+    firsts = np.flatnonzero(~pd.Series(combined).duplicated().to_numpy())
+    texts = []
+    for row in firsts:
+        text = _with_year(text_of(period.cells[row]), text_of(year.cells[row]) if year else "", counts)
+        clock = _clock(text_of(time.cells[row]), time.header) if time and text else ""
+        texts.append(f"{text.removesuffix(' 00:00:00')} {clock}" if clock else text)
+    header = ", ".join(one.header for one in parts)
+    return Field(period.column, header, np.array(texts, dtype=object)[combined])
+
+
+def _with_year(text: str, year: str, counts: str) -> str:
+    """`counts` is the header, which tells what a bare number counts. A period keeps its own year."""
+    if counts == "квартал" and _QUARTER.fullmatch(lowered(text)):
+        text = f"{text} кв."
+    elif counts in ("месяц", "month") and re.fullmatch(r"0?[1-9]|1[0-2]", text):
+        text = MONTHS_RU.split()[int(text) - 1]
+    return f"{text} {year}".strip() if text and not re.search(r"\d\d", text) else text
+
+
+def _clock(text: str, header: str) -> str:
+    """Under «Час» a bare number is the hour; elsewhere, a fraction of one is Excel's time of day."""
+    if lowered(header) in ("час", "hour") and re.fullmatch(r"[0-9]{1,2}", text):
+        return f"{text}:00"
+    if re.fullmatch(r"0(?:[.,][0-9]+)?", text):
+        minutes = round(float(text.replace(",", ".")) * 1440)
+        return f"{minutes // 60}:{minutes % 60:02}"
+    return text
