@@ -29,8 +29,8 @@ class Twins(tuple[Formula, Formula]):
         return self[method is DispersionMethod.OND_86]
 
 
-def ond(number: str, clause: str = "") -> Citation:
-    return Citation(OND_86, clause, number)
+def ond(number: str) -> Citation:
+    return Citation(OND_86, "", number)
 
 
 def workbook(number: str, *errata: str, place: str = "") -> Citation:
@@ -38,11 +38,11 @@ def workbook(number: str, *errata: str, place: str = "") -> Citation:
     return Citation(VITEBSK_2020, clause, number, None, tuple(f"dispersion/{key}" for key in errata))
 
 
-def in_both(number: str, clause: str, twin: Citation, *, gives: Quantity) -> Callable[[Body], Twins]:
-    """Define a formula by its number in МРР-2017. `clause` names the topic: we lack the clause numbers."""
+def in_both(number: str, twin: Citation, *, gives: Quantity, topic: str = "") -> Callable[[Body], Twins]:
+    """Define a formula by its number in МРР-2017. `topic` places one whose number we lack."""
 
     def define(body: Body) -> Twins:
-        own = formula(MRR_2017, number, clause, gives=gives)(body)
-        return Twins((own, own.cited(twin.document, twin.number, twin.clause or clause, errata=twin.errata)))
+        own = formula(MRR_2017, number, topic, gives=gives)(body)
+        return Twins((own, own.cited(twin.document, twin.number, twin.clause or topic, errata=twin.errata)))
 
     return define

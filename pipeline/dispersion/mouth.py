@@ -12,10 +12,8 @@ from pipeline.formula.expr import PI, sqrt
 from pipeline.site.climate import DispersionMethod
 from pipeline.site.sources import Source
 
-_RECTANGULAR = "прямоугольное устье"
 
-
-@in_both("4", "одиночный источник", workbook("1.2"), gives=q.FLOW)
+@in_both("4", workbook("1.2"), gives=q.FLOW)
 def round_flow(diameter: Expr = q.DIAMETER, speed: Expr = q.SPEED) -> Expr:
     return PI * diameter**2 / 4 * speed
 
@@ -44,12 +42,12 @@ def rectangular_speed(
     return flow / (length * width)
 
 
-@in_both("32", _RECTANGULAR, ond("2.39"), gives=q.EFFECTIVE_DIAMETER)
+@in_both("32", ond("2.39"), gives=q.EFFECTIVE_DIAMETER)
 def effective_diameter(length: Expr = q.MOUTH_LENGTH, width: Expr = q.MOUTH_WIDTH) -> Expr:
     return 2 * length * width / (length + width)
 
 
-@in_both("33", _RECTANGULAR, ond("2.40"), gives=q.EFFECTIVE_FLOW)
+@in_both("33", ond("2.40"), gives=q.EFFECTIVE_FLOW)
 def effective_flow(diameter: Expr = q.EFFECTIVE_DIAMETER, speed: Expr = q.SPEED) -> Expr:
     return PI * diameter**2 / 4 * speed
 

@@ -10,55 +10,53 @@ from pipeline.formula.citation import MRR_2017, VITEBSK_2020
 from pipeline.formula.expr import lift
 from pipeline.site.climate import DispersionMethod
 
-_WIND, _AXIS, _ASIDE = "иная скорость ветра", "ось факела", "удаление от оси факела"
 
-
-@in_both("20", _WIND, ond("2.18"), gives=q.CM_AT_WIND)
+@in_both("20", ond("2.18"), gives=q.CM_AT_WIND)
 def maximum_at_wind(r: Expr = q.R_FACTOR, cm: Expr = q.CM) -> Expr:
     return r * cm
 
 
-@in_both("21", _WIND, ond("2.19"), gives=q.R_FACTOR)
+@in_both("21", ond("2.19"), gives=q.R_FACTOR)
 def r_below(t: Expr = q.WIND_RATIO) -> Expr:
     return 0.67 * t + 1.67 * t**2 - 1.34 * t**3
 
 
-@in_both("21", _WIND, ond("2.19"), gives=q.R_FACTOR)
+@in_both("21", ond("2.19"), gives=q.R_FACTOR)
 def r_above(t: Expr = q.WIND_RATIO) -> Expr:
     return 3 * t / (2 * t**2 - t + 2)
 
 
-@in_both("22", _WIND, ond("2.20"), gives=q.XM_AT_WIND)
+@in_both("22", ond("2.20"), gives=q.XM_AT_WIND)
 def distance_at_wind(p: Expr = q.P_FACTOR, xm: Expr = q.XM) -> Expr:
     return p * xm
 
 
-@in_both("23", _WIND, ond("2.21"), gives=q.P_FACTOR)
+@in_both("23", ond("2.21"), gives=q.P_FACTOR)
 def p_below(t: Expr = q.WIND_RATIO) -> Expr:
     return 8.43 * (1 - t) ** 5 + 1
 
 
-@in_both("23", _WIND, ond("2.21"), gives=q.P_FACTOR)
+@in_both("23", ond("2.21"), gives=q.P_FACTOR)
 def p_above(t: Expr = q.WIND_RATIO) -> Expr:
     return 0.32 * t + 0.68
 
 
-@formula(MRR_2017, "24", _AXIS, gives=q.ON_AXIS)
+@formula(MRR_2017, "24", "", gives=q.ON_AXIS)
 def on_axis(s1: Expr = q.S1, cm: Expr = q.CM_AT_WIND) -> Expr:
     return s1 * cm
 
 
-@in_both("25", _AXIS, workbook("1.11"), gives=q.S1)
+@in_both("25", workbook("1.11"), gives=q.S1)
 def s1_rising(ratio: Expr = q.DISTANCE_RATIO) -> Expr:
     return 3 * ratio**4 - 8 * ratio**3 + 6 * ratio**2
 
 
-@in_both("25", _AXIS, workbook("1.12"), gives=q.S1)
+@in_both("25", workbook("1.12"), gives=q.S1)
 def s1_falling(ratio: Expr = q.DISTANCE_RATIO) -> Expr:
     return 1.13 / (0.13 * ratio**2 + 1)
 
 
-@formula(MRR_2017, "25", _AXIS, gives=q.S1)
+@formula(MRR_2017, "25", "", gives=q.S1)
 def s1_far_gas_mrr(ratio: Expr = q.DISTANCE_RATIO) -> Expr:
     return ratio / (3.556 * ratio**2 - 35.2 * ratio + 120)
 
@@ -68,7 +66,7 @@ def s1_far_gas_ond(ratio: Expr = q.DISTANCE_RATIO) -> Expr:
     return ratio / (3.58 * ratio**2 - 35.2 * ratio + 120)
 
 
-@formula(MRR_2017, "25", _AXIS, gives=q.S1)
+@formula(MRR_2017, "25", "", gives=q.S1)
 def s1_far_dust_mrr(ratio: Expr = q.DISTANCE_RATIO) -> Expr:
     return 1 / (0.1 * ratio**2 + 2.456 * ratio - 17.8)
 
@@ -82,22 +80,22 @@ s1_far_gas = Twins((s1_far_gas_mrr, s1_far_gas_ond))
 s1_far_dust = Twins((s1_far_dust_mrr, s1_far_dust_ond))
 
 
-@formula(MRR_2017, "25", _AXIS, gives=q.S1)
+@formula(MRR_2017, "25", "", gives=q.S1)
 def s1_remote_gas(ratio: Expr = q.DISTANCE_RATIO) -> Expr:
     return 144.3 * ratio ** -(lift(7) / 3)
 
 
-@formula(MRR_2017, "25", _AXIS, gives=q.S1)
+@formula(MRR_2017, "25", "", gives=q.S1)
 def s1_remote_dust(ratio: Expr = q.DISTANCE_RATIO) -> Expr:
     return 37.76 * ratio ** -(lift(7) / 3)
 
 
-@in_both("26", _AXIS, ond("2.24"), gives=q.S1_LOW)
+@in_both("26", ond("2.24"), gives=q.S1_LOW)
 def s1_low(height: Expr = q.HEIGHT, s1: Expr = q.S1) -> Expr:
     return 0.125 * (10 - height) + 0.125 * (height - 2) * s1
 
 
-@formula(MRR_2017, "27", _ASIDE, gives=q.CONCENTRATION)
+@formula(MRR_2017, "27", "", gives=q.CONCENTRATION)
 def off_axis(s2: Expr = q.S2, c: Expr = q.ON_AXIS) -> Expr:
     return s2 * c
 
@@ -107,17 +105,17 @@ def at_point(cm: Expr = q.CM_AT_WIND, s1: Expr = q.S1, s2: Expr = q.S2) -> Expr:
     return cm * s1 * s2
 
 
-@in_both("28", _ASIDE, workbook("1.17"), gives=q.S2)
+@in_both("28", workbook("1.17"), gives=q.S2)
 def s2_factor(ty: Expr = q.TY) -> Expr:
     return 1 / (1 + 5 * ty + 12.8 * ty**2 + 17 * ty**3 + 45.1 * ty**4) ** 2
 
 
-@in_both("29", _ASIDE, workbook("1.15"), gives=q.TY)
+@in_both("29", workbook("1.15"), gives=q.TY)
 def ty_light_wind(wind: Expr = q.WIND, across: Expr = q.ACROSS, along: Expr = q.ALONG) -> Expr:
     return wind * across**2 / along**2
 
 
-@in_both("29", _ASIDE, workbook("1.16"), gives=q.TY)
+@in_both("29", workbook("1.16"), gives=q.TY)
 def ty_strong_wind(across: Expr = q.ACROSS, along: Expr = q.ALONG) -> Expr:
     return 5 * across**2 / along**2
 

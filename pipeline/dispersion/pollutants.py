@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pipeline.dispersion import quantities as q
-from pipeline.dispersion.citing import in_both, ond, workbook
+from pipeline.dispersion.citing import LESSON, Twins, in_both, ond
 from pipeline.dispersion.search import EVEN_ROSE
 from pipeline.formula import Expr, Level, Quantity, Table, Value, formula
-from pipeline.formula.citation import MRR_2017, OND_86, OWN_RULES
+from pipeline.formula.citation import MRR_2017, OND_86, OWN_RULES, VITEBSK_2020
 from pipeline.formula.datafile import broken
 from pipeline.formula.expr import add
 from pipeline.site.climate import DispersionMethod
@@ -25,9 +25,12 @@ _ONE_OFF = q.LIMIT.but("ПДК_{экв}", None, "разовая концентр
 _LONG_TERM = "вещества только с долгопериодным нормативом"
 
 
-@in_both("", "доля норматива", workbook("1.8"), gives=q.SHARE)
-def share_of_limit(c: Expr = q.CONCENTRATION, limit: Expr = q.LIMIT) -> Expr:
+@formula(OWN_RULES, "", "доля норматива", gives=q.SHARE)
+def over_limit(c: Expr = q.CONCENTRATION, limit: Expr = q.LIMIT) -> Expr:
     return c / limit
+
+
+share_of_limit = Twins((over_limit, over_limit.cited(VITEBSK_2020, "1.8", LESSON)))
 
 
 @formula(OND_86, "", _LONG_TERM, gives=q.MEAN)
@@ -57,7 +60,7 @@ def group_share(
     return add(shares) / divisor
 
 
-@in_both("49", "группа источников", ond("5.1"), gives=q.CONCENTRATION)
+@in_both("49", ond("5.1"), gives=q.CONCENTRATION)
 def at_one_wind(largest: Expr = q.LARGEST, others: Expr = q.OTHERS) -> Expr:
     return largest + others
 

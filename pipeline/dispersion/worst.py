@@ -24,7 +24,7 @@ _SEARCHED = "найдено перебором направлений и ско�
 _SAME_WAY = "сумма по источникам при том же ветре, по тем же формулам"
 
 
-@in_both("", "линейные и площадные источники", ond(""), gives=q.CONCENTRATION)
+@in_both("", ond(""), topic="линейные и площадные источники", gives=q.CONCENTRATION)
 def extended(cm: Expr = q.CM, mean: Expr = _MEAN_FACTOR) -> Expr:
     return cm * mean
 

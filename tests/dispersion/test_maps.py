@@ -70,7 +70,7 @@ def test_the_plan_numbers_every_source_that_has_a_place(tmp_path, words):
 
 def test_crowded_sources_get_a_view_of_their_own(tmp_path, words):
     site_plan(plant(tmp_path, sources=[STACK, ROAD], receptors=point(5000, id="7")))
-    assert {"Общий план", "Источники", "0001", "6001", "т. 7"} <= set(words)
+    assert {"Общий план", "Источники", "0001", "6001", "РТ 7"} <= set(words)
 
 
 def test_no_coordinates_no_plan(tmp_path):

@@ -84,7 +84,7 @@ def draw_points(frame: Frame, layout: Layout) -> Sequence[Point]:
 def name_points(frame: Frame, points: Sequence[Point]) -> None:
     """A bare number would read as an isoline's level."""
     for point in points:
-        frame.label(point.x, point.y, f"т. {point.id}" if point.id.isdigit() else point.id, style="italic")
+        frame.label(point.x, point.y, f"РТ {point.id}" if point.id.isdigit() else point.id, style="italic")
 
 
 def dots(frame: Frame, places: Array, marker: str, face: str, size: float) -> Any:
