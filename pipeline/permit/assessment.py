@@ -10,7 +10,7 @@ from pipeline.dispersion.model import Key
 from pipeline.formula import Value
 from pipeline.permit.emitted import CUT, Emission, Emitted
 from pipeline.permit.exceedance import Exceedance, exceedance
-from pipeline.permit.heights import heights_instead
+from pipeline.permit.heights import Heights, heights_instead
 from pipeline.permit.measures import Plan
 from pipeline.permit.remedy import Remedy, remedy
 from pipeline.permit.trials import Trial, everywhere
@@ -44,7 +44,7 @@ class Assessment:
     fields: Sequence[Field]
     today: Remedy
     cuts: Mapping[Key, Cut]
-    heights: Mapping[str, Value | None]
+    heights: Heights
     final: Remedy
     further: Mapping[Key, Cut]
     exceedances: Mapping[str, Exceedance]
@@ -64,7 +64,7 @@ class Assessment:
     def values(self) -> Iterator[Value]:
         for cut in (*self.cuts.values(), *self.further.values()):
             yield from cut.values()
-        yield from filter(None, self.heights.values())
+        yield from self.heights.values()
         for one in self.exceedances.values():
             yield from one.values()
 

@@ -49,13 +49,15 @@ def cuts(assessments: Sequence[Assessment]) -> DataTable:
             yield (
                 *(*key, _yes(found.burst), *_pair(today), cut.percent.number if cut else 0.0),
                 *_pair(cut.after if cut else today),
-                *(_number(found.heights.get(key[0])), further.percent.number if further else 0.0),
+                _number(found.heights.alone.get(key[0])),
+                _number(found.heights.together) if key[0] in found.heights.stacks else None,
+                further.percent.number if further else 0.0,
             )
 
     columns = ("source", "code", "burst", "g_s", "t_year", "cut_pct", "after_g_s", "after_t_year")
     return DataTable(
         "cuts",
-        (*columns, "height_instead_m", "cut_after_measures_pct"),
+        (*columns, "height_instead_m", "height_together_m", "cut_after_measures_pct"),
         [row for found in assessments for row in rows(found)],
     )
 

@@ -57,7 +57,7 @@ def test_fixed_sources_that_fail_alone_are_named_and_offered_a_height(tmp_path):
     assert cuts(found) == {}
     assert table(found, "exceedances")[0]["obstacle"] == "fixed_sources"
     assert {(row["status"], row["norm_g_s"]) for row in table(found, "norms")} == {("unreachable", None)}
-    assert found.permit.steady.heights["0001"].number > 35
+    assert found.permit.steady.heights.alone["0001"].number > 35
 
 
 def test_no_cut_can_undo_the_background_and_other_substances_are_still_solved(tmp_path):
@@ -147,9 +147,20 @@ def test_the_height_offered_is_the_least_whole_one_that_does(tmp_path):
     assert at(height - 1).permit.exceeded
 
 
+def test_stacks_that_are_all_cut_get_a_common_height(tmp_path):
+    def at(height):
+        sources = [stack(height_m=height), stack("0002", height_m=max(height, 40))]
+        declared = [emits(SO2, 1.5 * AT_LIMIT), emits(SO2, 2 * AT_LIMIT, "0002")]
+        return plant(tmp_path / str(height), declared, sources=sources)
+
+    (height,) = {row["height_together_m"] for row in table(at(35), "cuts")}
+    assert not at(height).permit.exceeded
+    assert at(height - 1).permit.exceeded
+
+
 def test_no_height_is_offered_past_the_tallest(tmp_path):
     found = plant(tmp_path, emits(SO2, 1e5), receptors=HOUSE | {"x_m": 2000})
-    assert found.permit.steady.heights == {"0001": None}
+    assert found.permit.steady.heights.alone == {"0001": None}
 
 
 def test_many_points_are_all_confirmed(tmp_path):

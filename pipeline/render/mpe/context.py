@@ -29,7 +29,7 @@ def context(calculation: Calculation) -> dict[str, Any]:
     tables, annexes = project_tables(calculation), Annexes(calculation)
     fields = dispersion_tables.all_fields(dispersion)
     index = fee_rates.INDEXATION.get(str(site.profile.year))
-    stages = (dispersion, permit, calculation.fee)
+    stages = (dispersion, permit, calculation.fee, calculation.damage)
     return {
         "dispersion": dispersion,
         "permit": permit,

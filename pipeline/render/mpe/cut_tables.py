@@ -75,15 +75,17 @@ def exceedances(permit: Permit) -> Grid:
 
 
 def heights(site: Site, permit: Permit) -> Grid:
-    rows: list[list[Content]] = [
-        [
-            id + " (залповый выброс)" * found.burst,
-            *(site.sources[id].name, site.sources[id].height_m),
-            height or f"{TALLEST_M} м недостаточно",
+    rows: list[list[Content]] = []
+    too_low = f"{TALLEST_M} м недостаточно"
+    for found in permit.assessments:
+        offered, burst = found.heights, " (залповый выброс)" * found.burst
+        rows += [
+            [id + burst, site.sources[id].name, site.sources[id].height_m, height or too_low]
+            for id, height in offered.alone.items()
         ]
-        for found in permit.assessments
-        for id, height in found.heights.items()
-    ]
+        if len(offered.stacks) > 1:
+            together = "все вместе; более высокие остаются как есть"
+            rows.append([", ".join(offered.stacks) + burst, together, None, offered.together or too_low])
     head: list[Column] = ["№ ИЗАВ", "Наименование", ("Высота, м", ["существующая", "достаточная"])]
     return Grid("Высота трубы взамен сокращения", head, [Group(rows)] if rows else [])
 

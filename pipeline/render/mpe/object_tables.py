@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pipeline.inventory.amounts import QUANTITIES
-from pipeline.inventory.model import Inventory
+from pipeline.inventory.model import Inventory, UnitInventory
 from pipeline.render.grid import Blank, Column, Content, Grid, Group
 from pipeline.render.inventory.common import (
     EMISSION,
@@ -24,7 +24,7 @@ def units(inventory: Inventory) -> Grid:
     groups = [
         Group(
             [
-                [unit.id, unit.result.name, unit.result.count, hours(unit.result.hours), method_of(unit)]
+                [unit.id, unit.result.name, unit.result.count, _hours(unit), method_of(unit)]
                 for unit in entry.units
             ],
             [entry.source.source, workshop(inventory, entry.source.source)],
@@ -34,6 +34,10 @@ def units(inventory: Inventory) -> Grid:
     ]
     head: list[Column] = ["№ ИЗАВ", "Цех", UNIT, "Число", "Время работы, ч/год", "Как определён выброс"]
     return Grid("Источники выделения загрязняющих веществ", head, groups)
+
+
+def _hours(unit: UnitInventory) -> Content:
+    return (unit.result.hours or "залпы") if unit.result.burst else hours(unit.result.hours)
 
 
 def workshop(inventory: Inventory, source: str) -> str | None:
@@ -57,7 +61,9 @@ def substances(site: Site, inventory: Inventory) -> Grid:
             [code, known.name, *limits, known.hazard_class, rate(of.emitted_g_s), tonnes(of.emitted_t)]
         )
     figures = {code: [of.emitted_t] for code, of in emitted.items()}
-    totals = [[label, tonnes(t)] for label, (t,) in subtotals(site, figures, [QUANTITIES["emitted_t"]])]
+    totals: list[list[Content]] = [
+        [label, tonnes(t)] for label, (t,) in subtotals(site, figures, [QUANTITIES["emitted_t"]])
+    ]
     groups = [Group(rows), Group(totals, total=True)] if rows else []
     return Grid("Перечень загрязняющих веществ, выбрасываемых в атмосферу", head, groups)
 
@@ -65,7 +71,6 @@ def substances(site: Site, inventory: Inventory) -> Grid:
 def bursts(site: Site, inventory: Inventory) -> Grid:
     head: list[Column] = ["№ ИЗАВ", UNIT, SUBSTANCE, ("Залповый выброс", ["г/с", "т/год"])]
     head += ["Число залпов в год", "Длительность залпа, мин"]
-    blanks = [Blank("число залповых выбросов в год"), Blank("длительность залповых выбросов")]
     groups = []
     for unit in inventory.units:
         rows: list[list[Content]] = [
@@ -73,5 +78,7 @@ def bursts(site: Site, inventory: Inventory) -> Grid:
             for code, of in present(unit.amounts)
         ]
         if unit.result.burst and rows:
-            groups.append(Group(rows, [unit.source.source, unit.id, unit.result.name], blanks))
+            count = unit.result.bursts or Blank("число залповых выбросов в год")
+            minutes = unit.result.burst_minutes or Blank("длительность залповых выбросов")
+            groups.append(Group(rows, [unit.source.source, unit.id, unit.result.name], [count, minutes]))
     return Grid("Залповые выбросы", head, groups)
