@@ -62,10 +62,12 @@ def load(part: Part, model: type[Record], report: Report) -> Table | None:
     table.ignored[position[cut]] = True
     for index, one in doubled:
         table.refuse(kept[found.index(one)], position[[index]] if data[index] else [], _merged_amount())
-    for index in np.flatnonzero(summing).tolist() if not cut else ():
-        row = {new: old.cells[index] for new, old in zip(kept, found, strict=True)}
-        bounds = (position[np.flatnonzero(summing)] + 1).tolist()
-        totals.check_row(table, row, int(index) + grid.first + depth, int(position[index]) + 1, bounds)
+    pairs = list(zip(kept, found, strict=True))
+    sums = [
+        totals.Total(n + grid.first + depth, {new: old.cells[n] for new, old in pairs}, int(position[n]) + 1)
+        for n in np.flatnonzero(summing).tolist()
+    ]
+    totals.check_rows(table, [] if cut else sums)
     report.add(*(_footnote().at(part.label, int(n) + grid.first + depth) for n in notes), warn=True)
     return table
 

@@ -5,18 +5,22 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from itertools import islice
 
 import numpy as np
 
+from pipeline.faults import Fault
 from pipeline.ingest.problems import Problem
 from pipeline.ingest.spelling import Raw, id_key, lowered, text_of
-from pipeline.ingest.table import Field, Floats, Mask, Table, number_in
+from pipeline.ingest.table import Field, Floats, Indices, Mask, Table, number_in
 
 _LABEL = re.compile(r"(?:итого|всего|итог|общий итог|(?:grand |sub)?total)\b|сумма:?$|.* итого?:?$")
 _AMOUNTS = ("т", "т/год", "м³", "тыс. руб.")
 # Units that run side by side or in turn may rightly have another total of these.
 _RATES = ("ч", "г/с")
+_MOST_MISMATCHES = 100
 
 
 def is_label(text: str) -> bool:
@@ -28,43 +32,55 @@ def adds_up(one: Field) -> bool:
     return one.column.unit in (*_AMOUNTS, "г/с") or bool(one.period and one.column.unit == "ч")
 
 
-def check_row(table: Table, cells: Mapping[Field, Raw], row: int, at: int, bounds: Sequence[int]) -> None:
-    """`at` data rows stand above this total, and `bounds` has the same count for every total."""
-    for one, cell in cells.items():
-        if one.column.unit not in (*_AMOUNTS, *_RATES):
-            continue
+@dataclass(frozen=True)
+class Total:
+    """A row of totals: its number, its cells, and how many data rows stand above it."""
+
+    row: int
+    cells: Mapping[Field, Raw]
+    at: int
+
+
+def check_rows(table: Table, totals: Sequence[Total]) -> None:
+    bounds = np.unique([0, *(total.at for total in totals), len(table.rows)])
+    for one in totals[0].cells if totals else ():
+        if one.column.unit in (*_AMOUNTS, *_RATES):
+            faults = islice(_mismatches(table, one, totals, bounds), _MOST_MISMATCHES)
+            table.report.add(*faults, kind="total", warn=one.column.unit in _RATES)
+
+
+def _mismatches(table: Table, one: Field, totals: Sequence[Total], bounds: Indices) -> Iterator[Fault]:
+    values, failed = table.numbers(one, quietly=True)
+    if failed.any() or (one.column.required and not one.period and np.isnan(values).any()):
+        return  # The rows' own faults explain the total.
+    running = np.append(0, np.nancumsum(values))
+    for total in totals:
+        place = table.label, total.row, one.header, text_of(total.cells[one])
         try:
-            total = number_in(cell, one, table.convention)
+            stated = number_in(total.cells[one], one, table.convention)
         except Problem as problem:
-            table.report.add(problem.at(table.label, row, one.header, text_of(cell)), warn=True)
+            table.report.add(problem.at(*place), warn=True)
             continue
-        values, failed = table.numbers(one, quietly=True)
-        if (
-            math.isnan(total)
-            or failed.any()
-            or (one.column.required and not one.period and np.isnan(values).any())
-        ):
+        if math.isnan(stated):
             continue
-        sums = (values[rows] for rows in _covered(table, cells, at, bounds))
+        sums = (values[rows] for rows in _covered(total, bounds, running, stated))
         likeliest = next(sums)
-        if not agrees(total, likeliest) and not any(agrees(total, parts) for parts in sums):
-            fault = mismatch(float(np.nansum(likeliest))).at(table.label, row, one.header, text_of(cell))
-            table.report.add(fault, kind="total", warn=one.column.unit in _RATES)
+        if not agrees(stated, likeliest) and not any(agrees(stated, parts) for parts in sums):
+            yield mismatch(float(np.nansum(likeliest))).at(*place)
 
 
-def _covered(
-    table: Table, cells: Mapping[Field, Raw], at: int, bounds: Sequence[int]
-) -> Iterator[slice | Mask]:
-    """The sets of rows that a total may be of, likeliest first."""
-    earlier = [0, *(bound for bound in bounds if bound < at)]
-    later = [*(bound for bound in bounds if bound > at), len(table.rows)]
-    yield slice(earlier[-1], at) if at else slice(0, later[0])
+def _covered(total: Total, bounds: Indices, running: Floats, stated: float) -> Iterator[slice | Mask]:
+    """The sets of rows that a total may be of, likeliest first. `bounds` part the rows into blocks."""
+    at, index = total.at, int(np.searchsorted(bounds, total.at))
+    below = slice(at, bounds[min(index + 1, len(bounds) - 1)])
+    yield slice(bounds[index - 1], at) if at else below
+    yield below
+    if at:
+        yield slice(bounds[np.abs(running[at] - running[bounds[:index]] - stated).argmin()], at)
     yield slice(None)
-    yield slice(at, later[0])
-    yield from (slice(start, at) for start in reversed(earlier[:-1]))
-    texts = [text_of(cell) for one, cell in cells.items() if not one.column.is_number]
-    words = {id_key(word) for text in texts for word in (text, *re.split(r"[\s,:]+", text)) if word}
-    named = (one.where(lambda text: id_key(text) in words) for one in cells if not one.column.is_number)
+    worded = {one: text_of(cell) for one, cell in total.cells.items() if not one.column.is_number}
+    words = {id_key(word) for text in worded.values() for word in (text, *re.split(r"[\s,:]+", text)) if word}
+    named = (one.where(lambda text: id_key(text) in words) for one in worded)
     if masks := [mask for mask in named if mask.any()]:
         yield np.logical_and.reduce(masks)
 
@@ -72,10 +88,12 @@ def _covered(
 def agrees(total: float, parts: Floats) -> bool:
     """Within what rounding the total and its parts for display explains."""
     parts = parts[~np.isnan(parts)]
+    if math.isclose(total, parts.sum(), rel_tol=1e-9):
+        return True
     places = (Decimal(f"{number:.12g}").normalize().as_tuple().exponent for number in (total, *parts[:50]))
     of_total, *of_parts = (0.5 * 10.0 ** min(int(place), 0) for place in places)
     rounding = of_total + min(of_parts, default=0) * math.sqrt(len(parts))
-    return abs(total - float(parts.sum())) <= min(rounding, 0.02 * abs(total)) + 1e-9 * abs(total)
+    return abs(total - float(parts.sum())) <= min(rounding, 0.02 * abs(total))
 
 
 def mismatch(found: float) -> Problem:

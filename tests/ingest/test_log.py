@@ -106,6 +106,12 @@ def test_a_long_column_reads_as_a_short_one(cell, each, tmp_path):
     assert (year.amount, year.hours) == (pytest.approx(300 * each), None)
 
 
+def test_daily_and_monthly_totals_in_an_hourly_log(tmp_path):
+    days = (hourly(24, start=datetime(2025, 1, day)) + "|Итого за сутки,,,12,24" for day in range(1, 32))
+    log = LOG + "".join(days) + "|Итого за январь,,,372,744|K1,U,2025-02,28,56|Всего,,,400,800"
+    assert content(save(tmp_path, operation=log))[1]["K1", "U"][:2] == (400, 800)
+
+
 def test_a_day_that_runs_to_24_00(tmp_path):
     log = LOG + "".join(f"|K1,U,31.12.2025 {hour}:00,1,1" for hour in range(1, 25))
     assert read(save(tmp_path, operation=log))[0].operation[0].months == {12: 24}
