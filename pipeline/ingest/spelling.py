@@ -44,6 +44,10 @@ def id_key(text: str) -> str:
 
 def whole_digits(text: str) -> str | None:
     """The digits of a whole number, without the zeros that a spreadsheet drops or adds."""
+    if (short := re.fullmatch(r"([1-9])[.,]([0-9]+)[eE]\+0?([1-9])", text)) and len(short[2]) == int(
+        short[3]
+    ):
+        return short[1] + short[2]
     found = re.fullmatch(r"([0-9]+)(?:[.,]0{1,2})?", re.sub(r"^(\d) (?=\d{3}$)", r"\1", text))
     return found and (found[1].lstrip("0") or "0")
 

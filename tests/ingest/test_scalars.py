@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from pipeline.ingest.numbers import Convention, read_number
 from pipeline.ingest.periods import MONTHS_RU, Calendar, Period, read_period
 from pipeline.ingest.problems import Problem
+from pipeline.ingest.spelling import four_digits
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None, database=None)
 STYLES = [("", "."), ("", ","), (" ", ","), ("\u00a0", ","), ("\u202f", "."), (",", "."), (".", ",")]
@@ -42,6 +43,14 @@ def test_a_file_s_numbers_are_read_back_or_refused(numbers, style):
 def test_exponents(number, mark):
     text = f"{number:.5E}"
     assert read_number(text.replace(".", mark), Convention())[0] == float(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "id"),
+    [("1", "0001"), ("330.0", "0330"), ("6 001", "6001"), ("6,001E+03", "6001"), ("6E+03", "6E+03")],
+)
+def test_ids_that_a_spreadsheet_took_for_numbers(text, id):
+    assert four_digits(text) == id
 
 
 @seeded
