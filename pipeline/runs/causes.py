@@ -36,6 +36,7 @@ class Node:
         self.number: float = record["number"]
         origin = record["origin"]
         self.is_formula: bool = origin["kind"] == "formula"
+        self.is_given: bool = origin["kind"] in ("cell", "rows")
         self.rule = origin["clause"] if self.is_formula and origin["document"] == "vybros" else ""
         place = [origin.get(part) for part in ("kind", "document", "clause", "number", "column")]
         #: What the number is, whatever its value and its row.
@@ -95,8 +96,7 @@ def _follow(old: Node, new: Node, seen: set[tuple[Node, Node]]) -> Iterator[Caus
             yield Cause(old.record, new.record)
     else:
         yield Cause(old.record, new.record)
-        both = old.is_formula and new.is_formula
-        pairs = _matched_leaves(old, new) if both else []
+        pairs = [] if old.is_given or new.is_given else _matched_leaves(old, new)
     for a, b in pairs:
         if a and b:
             yield from _follow(a, b, seen)
@@ -176,12 +176,8 @@ def _equal_pairs(old: Sequence[Node], new: Sequence[Node]) -> tuple[list[Pair], 
 
 
 def _matched_leaves(old: Node, new: Node) -> list[Pair]:
-    """Under two different formulas: the inputs that differ, and the user's cells that only one reads."""
-    before, after = ({leaf.content: leaf for leaf in node.leaves} for node in (old, new))
+    """Under two different derivations: the inputs that differ, and the user's cells that only one reads."""
+    both = old.is_formula and new.is_formula
+    before, after = ({n.content: n for n in node.leaves if both or n.is_given} for node in (old, new))
     pairs = _matched([*before.values()], [*after.values()])
-    given = ("cell", "rows")
-    return [
-        (a, b)
-        for a, b in pairs
-        if (a and b) or any(one and one.record["origin"]["kind"] in given for one in (a, b))
-    ]
+    return [(a, b) for a, b in pairs if (a and b) or any(one and one.is_given for one in (a, b))]

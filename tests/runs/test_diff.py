@@ -1,11 +1,12 @@
 """`diff` names what caused each change, and only that."""
 
+import csv
 import shutil
 
 import pytest
 
 from pipeline import assets
-from tests.runs.helpers import declared, edit, small_site, summary, vybros
+from tests.runs.helpers import declared, edit, rows, small_site, summary, vybros
 from tests.sites import CASES, STACK
 
 
@@ -105,6 +106,20 @@ def test_cleaning_that_was_added_is_named(boiler):
     (boiler / "cleaning.csv").unlink()
     changes = compared(boiler, lambda: (boiler / "cleaning.csv").write_bytes(cleaning))
     assert blamed(changes["emissions.csv", "3714", "0001", "K1"]) >= {("efficiency_pct", None, 82)}
+
+
+def test_a_cell_that_moves_off_a_tables_point_is_named(tmp_path):
+    site = shutil.copytree(CASES / "mine" / "site", tmp_path / "site")
+    (point,) = rows(site / "transfer_points.csv")
+
+    def drop(height):
+        lines = (point.keys(), (point | {"drop_height_m": height}).values())
+        with (site / "transfer_points.csv").open("w", encoding="utf-8", newline="") as file:
+            csv.writer(file).writerows(lines)
+
+    drop(2)
+    changes = compared(site, lambda: drop(1.6))
+    assert any(("drop_height_m", None, 1.6) in blamed(change) for change in changes.values())
 
 
 def test_units_added_and_removed_by_substance_and_source(tmp_path):
