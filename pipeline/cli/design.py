@@ -66,7 +66,7 @@ def design(
     from pipeline.runs import design as run
 
     if example or table is None:
-        path = run.write_example(kind, (out or Path()) / (table or f"{kind}.csv"))
+        path = run.write_example(kind, table or (out or Path()) / f"{kind}.csv")
         command = f"vybros design {kind} {path}"
         if not quiet:
             say(

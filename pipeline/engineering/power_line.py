@@ -121,7 +121,7 @@ def solve(row: LineCase, faults: Faults) -> PowerLine:
         return by(full_field, x, _FULL, printed=field(x))
 
     reach = math.ceil(row.spacing_m + 2 * row.height_m)
-    peak_x = _highest(field, reach)
+    peak_x = _highest(field, reach, "по формуле (6.1)")
     peak = by(ground_field, peak_x, _PEAK)
     terrains = [
         Terrain(one["terrain"], one.label, limit, _clear_from(field, limit, peak_x, reach))
@@ -135,7 +135,7 @@ def solve(row: LineCase, faults: Faults) -> PowerLine:
         [(x, field(x)) for x in at_distances(_X, DISTANCES_M)],
         peak_x,
         peak,
-        full(_highest(full, reach)),
+        full(_highest(full, reach, "с учётом сдвига фаз")),
         terrains,
         zone.value("zone_m", _ZONE) if zone else None,
         [(x.number, field(x).number) for x in at_distances(_X, (widest * n / 100 for n in range(101)))],
@@ -144,7 +144,7 @@ def solve(row: LineCase, faults: Faults) -> PowerLine:
     return answer
 
 
-def _highest(field: Callable[[Value], Value], reach: int) -> Value:
+def _highest(field: Callable[[Value], Value], reach: int, how: str) -> Value:
     """Where the field peaks, to a decimetre: the six points of the task can miss it."""
 
     def best(metres: Sequence[float]) -> float:
@@ -152,9 +152,7 @@ def _highest(field: Callable[[Value], Value], reach: int) -> Value:
 
     near = int(best(range(reach + 1)))
     tenths = range(max(0, 10 * near - 10), 10 * near + 11)
-    return _X.fact(
-        best([tenth / 10 for tenth in tenths]), "точка наибольшей напряжённости, найдена перебором"
-    )
+    return _X.fact(best([tenth / 10 for tenth in tenths]), f"максимум {how}, найден перебором")
 
 
 def _clear_from(field: Callable[[Value], Value], limit: Value, peak_x: Value, reach: int) -> Value | None:

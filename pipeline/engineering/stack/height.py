@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -22,7 +23,8 @@ from pipeline.site.substances import NO2, SO2, SUBSTANCES
 
 _METHOD = DispersionMethod.OND_86
 _SETTLED_M = 1
-_MOST_STEPS = 12
+_MOST_STEPS = 40
+_SWING = 1e-4
 _COLDEST_OVERHEAT = 0.5
 _CONDITIONS = f"{law.LESSON}, принятые условия"
 _FIRST_M = d.M_FACTOR.but("m_0").stated(1, VITEBSK_2020, _CONDITIONS)
@@ -120,6 +122,8 @@ def _iterated(least: Value, flue: Gases, overheat: Value) -> tuple[list[Step], V
         steps.append(Step(m, n, height))
         if abs(height.number - last.height.number) < _SETTLED_M:
             return steps, height
+        if number > 1 and math.isclose(height.number, steps[-3].height.number, rel_tol=_SWING):
+            break
     return steps, max((step.height for step in steps[-2:]), key=lambda height: height.number)
 
 

@@ -16,7 +16,7 @@ from pipeline.permit.damage.territories import Land, Mix, land, mixed
 from pipeline.site.damage import Aggressiveness, Territory
 from pipeline.site.model import Site
 from pipeline.site.sources import SourceKind
-from pipeline.tabular import DataTable
+from pipeline.tabular import DataTable, Datum
 
 _WHY = ("the damage depends on it", "от него зависит ущерб")
 _CLASSES = {
@@ -76,7 +76,7 @@ class Damage:
         yield from (self.reduced, self.total, *self.left_out.values())
 
     def data_tables(self) -> list[DataTable]:
-        rows = [
+        rows: list[Sequence[Datum]] = [
             (
                 one.source,
                 " ".join(dict.fromkeys(mass.code for mass in part.masses)),
