@@ -5,7 +5,7 @@ import pytest
 
 from pipeline.dispersion.search import at_wind
 from pipeline.permit.smallest_cut import Condition, smallest_cut
-from tests.permit.plants import HOUSE, MG_M3_PER_G_S, NO, NO2, SO2, emits, plant, stack, table
+from tests.permit.plants import HOUSE, MG_M3_PER_G_S, NO, NO2, SO2, emits, measure, plant, stack, table
 
 AT_LIMIT = 0.5 / MG_M3_PER_G_S  # g/s of SO2
 
@@ -171,3 +171,23 @@ def test_many_points_are_all_confirmed(tmp_path):
     found = plant(tmp_path, [emits(SO2, 50), emits(SO2, 20, "0002")], sources=sources, receptors=points)
     scale = {key: 1 - cut / 100 for key, cut in cuts(found).items()}
     assert 0.999 < found.dispersion.field(SO2).rerun(scale).own.max() <= 1
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_norms_taken_together_meet_every_criterion(tmp_path, seed):
+    random = np.random.default_rng(seed)
+    yard = {"source": "6001", "kind": "area", "height_m": 4, "x_m": 0, "y_m": 90, "x2_m": 120, "y2_m": 60}
+    sources = [stack(), stack("0002", x_m=-150, height_m=18), yard | {"width_m": 40}]
+    declared = [
+        emits(code, most * random.uniform(0.1, 1), source["source"], exclusive=group)
+        for source, group in zip(sources, ("A", "A", ""), strict=True)
+        for code, most in ((NO2, 6), (NO, 1), (SO2, 15), ("2904", 0.2))
+    ]
+    measures = measure(2027, 30, "0002", code="NOx")
+    found = plant(tmp_path, declared, {"sanitary_zone_m": 300}, sources=sources, measures=measures)
+    norms = found.permit.norms
+    scale = {(n.source, n.code): n.permissible.g_s.number / n.present.emission.g_s.number for n in norms}
+    assert found.permit.exceeded
+    assert max(field.rerun(scale).own.max() for field in found.dispersion.fields) == pytest.approx(
+        1, abs=0.002
+    )

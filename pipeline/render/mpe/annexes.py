@@ -83,7 +83,15 @@ class Annexes:
         shared = (
             value
             for rise in rises
-            for value in (rise.air.a, rise.air.relief, rise.height, *rise.factors.values(), rise.d, rise.um)
+            for value in (
+                rise.air.a,
+                rise.air.relief,
+                rise.height,
+                *rise.criteria,
+                *rise.factors.values(),
+                rise.d,
+                rise.um,
+            )
         )
         rows: list[list[Content]] = [
             [

@@ -71,14 +71,19 @@ def points(dispersion: Dispersion | None) -> Grid:
 
 
 def background(fields: Sequence[Field]) -> Grid:
+    wanted = {code for field in fields if field.background.counts for code in field.background.missing}
+    grouped = {one.code for field in fields for one in field.pollutant.members}
+
     def row(field: Field) -> list[Content]:
         found, limit = field.background, field.pollutant.limit
         lacking = found.counts and found.missing
         level: Content = found.level
-        if lacking and limit:
+        if field.code in wanted:
             level = Blank(f"фон вещества {field.code}")
         verdict = "не требуется" if not found.counts else "учтён" if not lacking else "нужен, но не задан"
-        if lacking and found.share:
+        if field.code in wanted and not lacking:
+            verdict = "нужен для группы" if field.code in grouped else "нужен, но не задан"
+        elif lacking and found.share:
             verdict = f"учтён без {', '.join(found.missing)}"
         kind = "ОБУВ" if field.pollutant.kind is LimitKind.TENTATIVE else limit and printing.symbol(limit)
         return [*pollutant(field), kind, limit, share(found.off_land), level, share(found.share), verdict]

@@ -35,6 +35,11 @@ def _years_head(site: Site, permit: Permit) -> list[Column]:
     ]
 
 
+def _title(permit: Permit, of: str) -> str:
+    justified = any(norm.permissible for norm in permit.norms)
+    return f"Нормативы выбросов {of}" if justified else f"Выбросы {of} (нормативы не обоснованы)"
+
+
 def _emissions(norm: Norm) -> list[Emission | None]:
     return [norm.present.emission, *(stage.emission for stage in norm.years.values()), norm.permissible]
 
@@ -52,14 +57,14 @@ def _norm(site: Site, norm: Norm, lead: Sequence[Content]) -> Group:
 def source_norms(site: Site, permit: Permit) -> Grid:
     groups = [_norm(site, norm, [norm.source]) for norm in permit.norms]
     head = [SUBSTANCE, "№ ИЗАВ", *_years_head(site, permit)]
-    return Grid("Нормативы выбросов по стационарным источникам", head, groups)
+    return Grid(_title(permit, "по стационарным источникам"), head, groups)
 
 
 def object_norms(site: Site, permit: Permit) -> Grid:
     groups = [_norm(site, norm, []) for norm in permit.totals]
     if groups:
         groups.append(Group(_sums(site, permit), total=True))
-    return Grid("Нормативы выбросов по объекту в целом", [SUBSTANCE, *_years_head(site, permit)], groups)
+    return Grid(_title(permit, "по объекту в целом"), [SUBSTANCE, *_years_head(site, permit)], groups)
 
 
 def _sums(site: Site, permit: Permit) -> list[list[Content]]:
