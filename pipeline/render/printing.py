@@ -60,7 +60,7 @@ def prose(text: object) -> Markup:
 
 def sentence(text: str) -> str:
     """With a capital first letter; the others stay as they are."""
-    return text[:1].upper() + text[1:] if "а" <= text[:1] <= "я" else text
+    return text[:1].upper() + text[1:] if "а" <= text[:1] <= "ё" else text
 
 
 def date(day: datetime.date | None) -> str:
