@@ -15,7 +15,7 @@ from pipeline.site.columns import number
 VOLTAGE = Quantity("U", "кВ", "номинальное напряжение")
 SPACING = Quantity("D_0", "м", "расстояние между фазами")
 DIAMETER = Quantity("d", "м", "диаметр провода")
-CAPACITANCE = Quantity("C", "Ф/м", "ёмкость единицы длины линии")
+CAPACITANCE = Quantity("C", "Ф/м", "погонная ёмкость линии")
 PERMITTIVITY = Quantity("ε_0", "Ф/м", "электрическая постоянная")
 _SECTION = Quantity("S", "мм²", "сечение провода")
 _PERMITTIVITY = PERMITTIVITY.stated(

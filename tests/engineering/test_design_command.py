@@ -96,6 +96,7 @@ def test_a_russian_table_with_other_units_is_read_and_names_stay_text(tmp_path):
         ("point", {"code": "", "settling_f": 1, "limit_daily_mg_m3": "", "x_m": -5}, "вывод о достаточности"),
         ("stack", {"background_mg_m3": 0.1, "material": "steel"}, "Подходящей стандартной трубы нет"),
         ("cyclone", {"count": 2, "diameter_mm": 1000, "required_pct": 99}, "не достигнута"),
+        ("power-line", {"height_m": 12.8}, "Однако с учётом сдвига фаз"),
         ("noise", {"voltage_kv": 750, "wires": 2}, "проложить не ближе"),
         ("damage", {"height_m": 5, "hazard": 3}, "круг радиусом"),
     ],

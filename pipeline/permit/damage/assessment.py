@@ -13,6 +13,7 @@ from pipeline.inventory.model import Inventory, SourceInventory
 from pipeline.permit.damage import formulas as law
 from pipeline.permit.damage.masses import Mass, masses
 from pipeline.permit.damage.territories import Land, Mix, land, mixed
+from pipeline.permit.emitted import months_covered
 from pipeline.site.damage import Aggressiveness, Territory
 from pipeline.site.model import Site
 from pipeline.site.sources import SourceKind
@@ -69,6 +70,8 @@ class Damage:
     total: Value
     left_out: Mapping[str, Value]
     inventoried: Sequence[Value]
+    #: How far into the year the operating data reach.
+    months: int
 
     def values(self) -> Iterator[Value]:
         yield from (mix.hazard for mix in self.mixes.values())
@@ -121,7 +124,9 @@ def estimate(site: Site, inventory: Inventory, faults: Faults) -> Damage | None:
         )
     ]
     inventoried = [value for mass in every for value in mass.inventoried]
-    return Damage(terms["unit"], mixes, sources, whole[0], whole[1], left_out, inventoried)
+    return Damage(
+        terms["unit"], mixes, sources, whole[0], whole[1], left_out, inventoried, months_covered(site)
+    )
 
 
 def _is_asked_for(site: Site, faults: Faults) -> bool:
