@@ -100,7 +100,7 @@ class _Tree:
 
 def _owners(inventory: Inventory, code: str) -> dict[Value, str]:
     """The unit and regime of each term, which its symbol and description do not tell."""
-    owners = {}
+    owners: dict[Value, str] = {}
     for unit in inventory.units:
         regimes = [(regime.amounts, f"{unit.id}, {regime.regime.name}") for regime in unit.regimes]
         for amounts, owner in ((unit.amounts, unit.id), *regimes):
