@@ -29,7 +29,7 @@ class _Boiler(Unit):
     burner: Burner | None = text("Горелка", "The type of burner")
     load_pct: float | None = number("Нагрузка", "Actual load, only when off rated load", "%", low=2, high=150)
     mean_load_pct: float | None = number(
-        "Средняя нагрузка", "The year's mean load, for load curves and РД (21), (22)", "%", low=2, high=150
+        "Средняя нагрузка", "The year's mean load, for the tonnes", "%", low=2, high=150
     )
     air_temp_c: float | None = number("Температура воздуха", "Combustion air", "°C", low=-60, high=600)
     slag_removal: SlagRemoval | None = text("Шлакоудаление", "Dry or liquid slag removal")
@@ -108,3 +108,11 @@ class _Firing(Record):
 class Firing(coal.FiringColumns, small.FiringColumns, mu.FiringColumns, rd.FiringColumns, _Firing):
     table: ClassVar[TableName] = TableName("firing", "Сжигание", "a boiler on a fuel")
     key: ClassVar[tuple[str, ...]] = ("unit", "fuel")
+
+    def check(self) -> Iterator[Fault]:
+        if self.q4_pct is not None and (self.fly_ash_loss_pct or 0) > self.q4_pct:
+            yield self.fault(
+                "fly_ash_loss_pct",
+                "the loss with the carry-over is part of q4_pct and cannot exceed it; correct one of them",
+                "потери с уносом входят в q4_pct и не могут их превышать; исправьте одно из значений",
+            )

@@ -8,7 +8,7 @@ from pipeline.formula import Quantity, Row, Table, Value
 from pipeline.formula.origin import TableCell
 from pipeline.methods.boilers import quantities as q
 from pipeline.methods.boilers.burning import Burning, once
-from pipeline.methods.mu_1985.carbon_monoxide import LOSS_SHARE
+from pipeline.methods.mu_1985.carbon_monoxide import LOSS_SHARE, listed_share
 from pipeline.methods.mu_1985.furnaces import TABLE_1, furnace, listed
 
 FURNACES = Table("akh_1991/furnaces")
@@ -53,14 +53,11 @@ def chemical_loss(burning: Burning) -> Value:
 
 
 def mechanical_loss(burning: Burning) -> Value:
-    return _of_fuel(burning, "q4_pct", q.Q4)
+    return burning.firing.pick(
+        "q4_pct", q.Q4, lambda: LOSSES.row(fuel=burning.fuel.kind).value("q4_pct", q.Q4)
+    )
 
 
 def loss_share(burning: Burning) -> Value:
-    return _of_fuel(burning, "co_loss_share", LOSS_SHARE)
-
-
-def _of_fuel(burning: Burning, column: str, quantity: Quantity) -> Value:
-    return burning.firing.pick(
-        column, quantity, lambda: LOSSES.row(fuel=burning.fuel.kind).value(column, quantity)
-    )
+    kind, column = burning.fuel.kind, "co_loss_share"
+    return burning.firing.pick(column, LOSS_SHARE, lambda: listed_share(LOSSES, column, kind, kind))

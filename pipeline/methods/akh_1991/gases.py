@@ -20,7 +20,6 @@ from pipeline.site.boiler_words import SlagRemoval
 
 BOUND_SHARES = Table("akh_1991/sulfur_bound")
 _CO, _NOX = "расчёт выбросов окиси углерода", "расчёт выбросов оксидов азота"
-_AT_RATED = nox.PER_HEAT.but("K_{NO_2}^{н}", description="выход оксидов азота при номинальной нагрузке")
 _BY_CAPACITY = "максимальный расход топлива не задан: взята номинальная мощность"
 
 dioxide = sulfur.dioxide.cited(AKH_1991, "11", "расчёт выбросов окислов серы")
@@ -124,7 +123,7 @@ def _yield(burning: Burning) -> Value:
 
 def oxides_amount(basis: Basis) -> Value:
     burning, gives = basis.burning, basis.result(OXIDES)
-    common = {"specific": lambda: _specific(burning), "unburnt": lambda: burning.unburnt}
+    common = {"specific": lambda: _specific(basis), "unburnt": lambda: burning.unburnt}
     if not basis.annual and is_from_capacity(burning) and not burning.firing.nox_cut_share:
         return rated_oxides(
             gives=gives, why=_BY_CAPACITY, **gather(**common), **output_and_efficiency(burning)
@@ -136,8 +135,8 @@ def oxides_amount(basis: Basis) -> Value:
     return oxides(cut=cut, gives=gives, why="", **found)
 
 
-@once
-def _specific(burning: Burning) -> Value:
+def _specific(basis: Basis) -> Value:
+    burning = basis.burning
     why = (
         "read it from figure 2 of the АКХ guidelines, or name the boiler's model",
         "по рисунку 2 указаний АКХ; либо укажите марку котла",
@@ -147,7 +146,4 @@ def _specific(burning: Burning) -> Value:
         or named_k_no2(burning, nox.PER_HEAT)
         or burning.firing.need("k_no2_kg_gj", nox.PER_HEAT, *why)
     )
-    load = burning.boiler.value("load_pct", q.LOAD)
-    if load is None or load.number == 100:
-        return rated
-    return at_load(rated=rated.named(_AT_RATED), load=load, why="нагрузка отличается от номинальной")
+    return nox.for_load(basis, rated, at_load)

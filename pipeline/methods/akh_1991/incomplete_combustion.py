@@ -10,6 +10,7 @@ from pipeline.formula import Expr, Quantity, Value, formula
 from pipeline.formula.citation import AKH_1991, OWN_RULES
 from pipeline.formula.expr import lift
 from pipeline.methods.akh_1991.furnaces import appendix_row
+from pipeline.methods.akh_1991.solids import not_caught
 from pipeline.methods.boilers import quantities as q
 from pipeline.methods.boilers.burning import Basis, Burning, once
 from pipeline.methods.boilers.method import Pollutant
@@ -93,7 +94,8 @@ def pollutants(burning: Burning) -> list[Pollutant]:
                 "очистите ячейку, если это двойной учёт",
             )
         )
-    return [Pollutant(one.code, partial(_amount, one)) for one in given]
+    rules = {BENZOPYRENE: partial(not_caught, code=BENZOPYRENE)}
+    return [Pollutant(one.code, partial(_amount, one), rules.get(one.code)) for one in given]
 
 
 def _amount(product: _Product, basis: Basis) -> Value:

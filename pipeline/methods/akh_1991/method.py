@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from pipeline.formula import Value
 from pipeline.formula.citation import AKH_1991
 from pipeline.methods.akh_1991 import fuel, furnaces, gases, incomplete_combustion, solids
@@ -42,7 +44,8 @@ def _pollutants(burning: Burning) -> list[Pollutant]:
     if not kind.is_gas:
         found.append(Pollutant(SOOT if kind.is_liquid else burning.ash_code, solids.solids_amount))
     if kind is FuelKind.FUEL_OIL:
-        found.append(Pollutant(VANADIUM_PENTOXIDE, solids.pentoxide_amount))
+        caught = partial(solids.not_caught, code=VANADIUM_PENTOXIDE)
+        found.append(Pollutant(VANADIUM_PENTOXIDE, solids.pentoxide_amount, caught))
     burning.details.extend(fuel.by_mass(burning))
     return found + incomplete_combustion.pollutants(burning)
 

@@ -76,6 +76,18 @@ def _tabulated(burning: Burning) -> Value:
     return with_ash_return(factor=factor.named(_WITHOUT_RETURN), why=why)
 
 
+def not_caught(burning: Burning, code: str) -> Value | None:
+    """The guidelines give a collector's catch for the particles of formula (6), not for what they carry."""
+    if not burning.collectors(code):
+        return None
+    reason = (
+        f"Улавливание вещества {code} золоуловителем в указаниях АКХ не дано и не учтено; "
+        "его можно задать отдельной строкой таблицы очистки"
+    )
+    burning.notes.append(reason)
+    return q.CAUGHT.default(0, reason)
+
+
 def pentoxide_amount(basis: Basis) -> Value:
     burning, gives = basis.burning, basis.result(_PENTOXIDE)
     if content := _analysed(burning):

@@ -14,6 +14,7 @@ from pipeline.methods.boilers.method import BoilerMethod
 from pipeline.methods.boilers.plausibility import doubts, impossibilities
 from pipeline.methods.boilers.regime import regime
 from pipeline.methods.boilers.scope import out_of_scope
+from pipeline.methods.boilers.unused import unused_cells
 from pipeline.methods.fuels.doubts import CATALOGUE, doubted_cells
 from pipeline.methods.fuels.spec import FuelSpec
 from pipeline.methods.nitrogen import split_nox
@@ -50,7 +51,11 @@ def calculate_boiler(site: Site, boiler: Boiler, method: BoilerMethod, faults: F
     own.raise_errors()
     faults.warn(*own.warnings, *doubts(fired))
     for group, one in zip(groups, regimes, strict=True):
-        faults.warn(*_misprints(group, one))
+        used = _behind(one)
+        faults.warn(*_misprints(group, used))
+        # In a comparison, cells meant for the boiler's own method are idle under the others.
+        if boiler.method is site.of_unit(Boiler, boiler.unit)[0].method:
+            faults.warn(*(fault for burning in group for fault in unused_cells(burning.firing, used)))
 
     rows = site.of_unit(Declared, boiler.unit)
     whole_unit = [declared.emission(row) for row in rows if row.fuel is None]
@@ -128,10 +133,14 @@ def _pair(fired: Sequence[Burning], faults: Faults) -> None:
         burning.partners.extend(other for other in together if other is not burning)
 
 
-def _misprints(group: Sequence[Burning], regime: Regime) -> Iterator[Fault]:
-    """Warnings for the catalogue's doubtful cells that the regime rests on, each at its own fuel."""
+def _behind(regime: Regime) -> list[Value]:
     results = [value for e in regime.emissions for value in (e.g_s, e.t_year, e.collector_share) if value]
-    cells = [value for value in walk([*results, *regime.details]) if isinstance(value.origin, TableCell)]
+    return list(walk([*results, *regime.details, *filter(None, [regime.hours])]))
+
+
+def _misprints(group: Sequence[Burning], used: Sequence[Value]) -> Iterator[Fault]:
+    """Warnings for the catalogue's doubtful cells that the regime rests on, each at its own fuel."""
+    cells = [value for value in used if isinstance(value.origin, TableCell)]
     for burning in group:
         if entry := burning.fuel.entry:
             own = [cell for cell in cells if getattr(cell.origin, "row", "") == entry.label]

@@ -5,9 +5,11 @@ from __future__ import annotations
 from pipeline.formula import Expr, Quantity, Value, formula
 from pipeline.formula.citation import OWN_RULES
 from pipeline.methods.boilers.quantities import HEAT_OUTPUT, HEAT_OUTPUT_GCAL, LOAD
+from pipeline.site.boiler_words import BoilerKind
 from pipeline.site.boilers import Boiler
 
 MW_PER_GCAL_H = 1.163
+MEAN_LOAD = LOAD.but("L_{ср}", description="средняя за год нагрузка в процентах от номинальной")
 _RATED = Quantity("N_{н}", "любая", "номинальная производительность")
 
 
@@ -38,9 +40,16 @@ def rated_gcal_h(boiler: Boiler) -> Value:
 
 
 def size(boiler: Boiler) -> tuple[float | None, float | None]:
-    """Rated t/h of steam and Gcal/h, as far as given, for a method's range."""
-    gcal_h = boiler.capacity_gcal_h or (boiler.capacity_mw and boiler.capacity_mw / MW_PER_GCAL_H)
-    return boiler.capacity_t_h, gcal_h
+    """Rated t/h of steam and Gcal/h, as far as given, for a method's range.
+
+    Beside its heat output, a hot-water boiler's t/h can only be its flow of water.
+    """
+    gcal_h = boiler.capacity_gcal_h or (boiler.capacity_mw and round(boiler.capacity_mw / MW_PER_GCAL_H, 6))
+    return None if gcal_h and boiler.kind is BoilerKind.HOT_WATER else boiler.capacity_t_h, gcal_h
+
+
+def mean_load(boiler: Boiler) -> Value | None:
+    return boiler.value("mean_load_pct", MEAN_LOAD)
 
 
 def load(boiler: Boiler) -> Value:

@@ -7,7 +7,7 @@ from functools import partial
 
 from pipeline.formula import Value
 from pipeline.methods import declared
-from pipeline.methods.boilers.burning import Basis, Burning
+from pipeline.methods.boilers.burning import Basis, Burning, once
 from pipeline.methods.boilers.method import Pollutant
 from pipeline.methods.nitrogen import split_nox
 from pipeline.methods.rd_1998 import co_firing, readings, solids
@@ -25,7 +25,7 @@ def regime(group: Sequence[Burning]) -> Regime:
             emissions += _on_one_fuel(burning)
     for code in co_firing.joint_codes(group):
         with first.faults.collect():
-            if not any(_declared(burning, code) for burning in group):
+            if any(_is_joint(basis, code) for basis in (first.peak, first.year)):
                 emissions.append(_measured_together(group, code))
     with first.faults.collect():
         emissions = solids.with_measurement(group, emissions)
@@ -48,7 +48,7 @@ def _declared(burning: Burning, code: str) -> list[Declared]:
 def _on_one_fuel(burning: Burning) -> Iterator[Emission]:
     rows = burning.site.of_unit(Declared, burning.boiler.unit)
     yield from (declared.emission(row) for row in rows if row.fuel == burning.firing.fuel)
-    pollutants = list(burning.method.pollutants(burning))
+    pollutants = list(_pollutants(burning))
     measured = readings.gas_codes(burning)
     listed = {pollutant.code for pollutant in pollutants}
     pollutants += [
@@ -61,37 +61,46 @@ def _on_one_fuel(burning: Burning) -> Iterator[Emission]:
             _note_declared(burning, pollutant.code, stated)
             continue
         with burning.faults.collect():
-            bases = _measured_bases(burning, pollutant.code, calculable=pollutant.code in listed)
-            if emission := _emission(burning, pollutant, bases, repeated=pollutant.code in done):
+            if emission := _emission(burning, pollutant, repeated=pollutant.code in done):
                 yield emission
         done.add(pollutant.code)
 
 
-def _measured_bases(burning: Burning, code: str, *, calculable: bool) -> tuple[Basis, ...]:
+@once
+def _pollutants(burning: Burning) -> Sequence[Pollutant]:
+    return burning.method.pollutants(burning)
+
+
+def _is_measured(basis: Basis, code: str) -> bool:
     """РД 1.2, note 3, and 3.1: the year's SO2 and solids stay calculated, where the method can."""
-    if code not in readings.gas_codes(burning):
-        return ()
+    burning = basis.burning
+    if code not in readings.gas_codes(burning) or _declared(burning, code):
+        return False
     by_balance = code == SO2 or (code != NOX and burning.site.substance(code).is_solid)
-    return (burning.peak,) if calculable and by_balance else (burning.peak, burning.year)
+    return not (basis.annual and by_balance and any(one.code == code for one in _pollutants(burning)))
 
 
-def _emission(
-    burning: Burning, pollutant: Pollutant, measured: Sequence[Basis], *, repeated: bool
-) -> Emission | None:
+def _is_joint(basis: Basis, code: str) -> bool:
+    """РД 1.7 applies on a basis where both fuels of a pair go by their readings."""
+    group = [basis.burning, *basis.burning.partners]
+    return code in co_firing.joint_codes(group) and all(
+        _is_measured(one.year if basis.annual else one.peak, code) for one in group
+    )
+
+
+def _emission(burning: Burning, pollutant: Pollutant, *, repeated: bool) -> Emission | None:
     """`repeated` marks a second part of one substance, which the first part's reading already covers."""
     code = pollutant.code
-    group = [burning, *burning.partners]
-    joint = code in co_firing.joint_codes(group) and not any(_declared(other, code) for other in group)
     amounts: list[Value | None] = []
     cleaned: list[bool] = []
     for basis in (burning.peak, burning.year):
-        read = basis in measured
+        read = _is_measured(basis, code)
         amounts.append(None)
         cleaned.append(read and readings.after_cleaning(readings.rows(burning, code)))
         with burning.faults.collect():
             if not read:
                 amounts[-1] = pollutant.amount(basis)
-            elif not (joint or repeated):
+            elif not (repeated or _is_joint(basis, code)):
                 amounts[-1] = readings.amount(basis, code)
     share = pollutant.collector_share(burning) if pollutant.collector_share else None
     return Emission(code, amounts[0], amounts[1], share, *cleaned) if any(amounts) else None
@@ -103,9 +112,15 @@ def _measured_together(group: Sequence[Burning], code: str) -> Emission:
 
     first = group[0]
     cleaned = readings.after_cleaning([row for burning in group for row in readings.rows(burning, code)])
-    rule = next((p.collector_share for p in first.method.pollutants(first) if p.code == code), None)
-    year = None if code == SO2 else amount(first.year)
-    return Emission(code, amount(first.peak), year, rule(first) if rule else None, cleaned, cleaned)
+    shares = [
+        share
+        for burning in group
+        for one in _pollutants(burning)
+        if one.code == code and one.collector_share and (share := one.collector_share(burning))
+    ]
+    least = min(shares, key=lambda share: share.number, default=None)
+    year = amount(first.year) if _is_joint(first.year, code) else None
+    return Emission(code, amount(first.peak), year, least, cleaned, cleaned)
 
 
 def _note_declared(burning: Burning, code: str, rows: Sequence[Declared]) -> None:

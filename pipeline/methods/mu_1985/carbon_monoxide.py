@@ -8,6 +8,7 @@ from pipeline.formula.citation import MU_1985
 from pipeline.methods.boilers import quantities as q
 from pipeline.methods.boilers.burning import Basis, Burning, once
 from pipeline.methods.mu_1985.furnaces import TABLE_1, chemical_loss, has_losses, listed
+from pipeline.site.fuels import FuelKind
 
 LOSS_SHARES = Table("mu_1985/co_loss_share")
 YIELD = Quantity("C_{CO}", "кг/т", "выход оксида углерода при сжигании топлива")
@@ -53,8 +54,17 @@ def loss_share(burning: Burning) -> Value:
     kind = burning.fuel.kind
     fuel = "solid" if kind.is_solid else "gas" if kind.is_gas else kind
     return burning.firing.pick(
-        "co_loss_share", LOSS_SHARE, lambda: LOSS_SHARES.row(fuel=fuel).value("share", LOSS_SHARE)
+        "co_loss_share", LOSS_SHARE, lambda: listed_share(LOSS_SHARES, "share", kind, fuel)
     )
+
+
+def listed_share(table: Table, column: str, kind: FuelKind, key: str) -> Value:
+    """R. The tables name no liquid fuel but fuel oil, whose value ТКП gives for them all."""
+    if not kind.is_liquid or kind is FuelKind.FUEL_OIL:
+        return table.row(fuel=key).value(column, LOSS_SHARE)
+    of_oil = table.row(fuel=FuelKind.FUEL_OIL).value(column, LOSS_SHARE)
+    reason = f"для топлива «{kind.ru}» взято значение мазута; по ТКП оно едино для жидкого топлива"
+    return LOSS_SHARE.default(of_oil.number, reason, of_oil.citation)
 
 
 @once

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from pipeline.formula import Quantity, Row, Table, Value
+from pipeline.faults import Fault
+from pipeline.formula import NotInTable, Quantity, Row, Table, Value
 from pipeline.methods.boilers.burning import Burning, once
+from pipeline.methods.boilers.capacity import size
 from pipeline.methods.boilers.quantities import Q3, Q4
 from pipeline.methods.fuels.provenance import provenance
 from pipeline.methods.spelling import fold
-from pipeline.site.boiler_words import Furnace
+from pipeline.site.boiler_words import Furnace, SlagRemoval
 
 TABLE_1 = Table("mu_1985/table_1")
 TABLE_2 = Table("mu_1985/table_2")
@@ -37,6 +39,8 @@ def listed(
     not match, `pick` takes the one that gives the larger emission."""
     where = {"furnace": str(furnace(burning)), "fuel": str(burning.fuel.kind)}
     rows = table.rows(**where) or [table.row(**where)]
+    if table is TABLE_2:
+        check_dry_slag(burning, table)
     own = {provenance(burning.fuel), fold(burning.fuel.text("grade"))} - {""}
     exact = [row for row in rows if own & {form for v in row["variety"].split("|") for form in (v, fold(v))}]
     rows = exact or [row for row in rows if not row.has("variety")] or rows
@@ -46,6 +50,19 @@ def listed(
     elif not exact and rows[0].has("variety"):
         note = "; ".join(filter(None, (note, "единственная строка для этой топки и вида топлива")))
     return rows[0].value(column, quantity, "high", note)
+
+
+def check_dry_slag(burning: Burning, table: Table) -> None:
+    """For a table whose chamber furnaces all have dry slag removal."""
+    boiler = burning.boiler
+    is_chamber = burning.fuel.kind.is_solid and boiler.furnace is Furnace.CHAMBER
+    if is_chamber and boiler.slag_removal is SlagRemoval.LIQUID:
+        raise NotInTable(
+            Fault(
+                f"{table.citation} has chamber furnaces with dry slag removal only",
+                f"{table.citation}: есть только камерные топки с твёрдым шлакоудалением",
+            )
+        )
 
 
 def has_losses(burning: Burning) -> bool:
@@ -60,6 +77,6 @@ def chemical_loss(burning: Burning) -> Value:
 def mechanical_loss(burning: Burning) -> Value:
     """The table's smaller q4 is for boilers that return their carry-over, and for those from 25 t/h."""
     boiler = burning.boiler
-    reduced = boiler.ash_return or (boiler.capacity_t_h or 0) >= 25
+    reduced = boiler.ash_return or (size(boiler)[0] or 0) >= 25
     column = "q4_returned_pct" if reduced else "q4_pct"
     return burning.firing.pick("q4_pct", Q4, lambda: listed(burning, TABLE_2, column, Q4, min))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pipeline.faults import InputError, gather
-from pipeline.formula import Expr, Quantity, Table, Value, formula
+from pipeline.formula import Expr, Formula, Quantity, Table, Value, formula
 from pipeline.formula.citation import MU_1985, OWN_RULES
 from pipeline.formula.expr import lift
 from pipeline.methods.akh_1991.named_boilers import named_k_no2
@@ -90,7 +90,7 @@ def oxides_amount(basis: Basis) -> Value:
         gives = _SMALL_UNITS.but(unit="кг/год" if basis.annual else "мг/с")
         small = oxides_by_content(gives=gives, why="известно содержание оксидов азота", **found)
         return thousandth(amount=small, gives=basis.result(OXIDES))
-    found = gather(fuel=lambda: basis.flow, heat=lambda: burning.heat, specific=lambda: _specific(burning))
+    found = gather(fuel=lambda: basis.flow, heat=lambda: burning.heat, specific=lambda: _specific(basis))
     return oxides(cut=cut_share(burning), gives=basis.result(OXIDES), why="", **found)
 
 
@@ -100,18 +100,31 @@ def cut_share(burning: Burning) -> Value:
     )
 
 
-@once
-def _specific(burning: Burning) -> Value:
-    firing = burning.firing
+def _specific(basis: Basis) -> Value:
+    burning, firing = basis.burning, basis.burning.firing
     if firing.k_no2_kg_gj is None and firing.burner_no_pct is not None:
         return _by_diagram(burning)
     rated = firing.pick(
         "k_no2_kg_gj", PER_HEAT, lambda: named_k_no2(burning, PER_HEAT) or _from_figure(burning)
     )
+    return for_load(basis, rated, at_load)
+
+
+def for_load(basis: Basis, rated: Value, by: Formula) -> Value:
+    """K_NO2 at the actual load. Tonnes take the mean load where it is given."""
+    burning = basis.burning
+    if basis.annual and (mean := capacity.mean_load(burning.boiler)):
+        gives = basis.own(PER_HEAT)
+        return by(rated=rated.named(_AT_RATED), load=mean, gives=gives, why="задана средняя нагрузка")
     load = burning.boiler.value("load_pct", q.LOAD)
     if load is None or load.number == 100:
         return rated
-    return at_load(rated=rated.named(_AT_RATED), load=load, why="нагрузка отличается от номинальной")
+    if by not in burning.memory:
+        burning.memory[by] = by(
+            rated=rated.named(_AT_RATED), load=load, why="нагрузка отличается от номинальной"
+        )
+    corrected: Value = burning.memory[by]
+    return corrected
 
 
 def _from_figure(burning: Burning) -> Value:
@@ -123,6 +136,7 @@ def _from_figure(burning: Burning) -> Value:
     )
 
 
+@once
 def _by_diagram(burning: Burning) -> Value:
     firing = burning.firing
     if burning.fuel.kind.is_solid:

@@ -211,6 +211,7 @@ def _own_quality(burning: Burning) -> Value:
             return _largest(
                 EXCESS_AIR_FACTORS.row(band="high").value("factor", _FUEL_FACTOR), "избыток воздуха"
             )
+        burning.details.append(excess)
         band = "high" if excess.number > 1.05 else "middle" if excess.number >= 1.03 else "low"
         return EXCESS_AIR_FACTORS.row(band=band).value("factor", _FUEL_FACTOR, note=excess.phrase)
     found = gather(

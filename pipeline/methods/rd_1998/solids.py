@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from pipeline.faults import Fault, InputError, gather
-from pipeline.formula import Expr, Quantity, Value, formula, rules
+from pipeline.formula import Expr, Formula, Quantity, Value, formula, rules
 from pipeline.formula.citation import OWN_RULES, RD_1998
 from pipeline.formula.origin import Cell
 from pipeline.methods.boilers import quantities as q
@@ -101,7 +102,15 @@ def coke_amount(basis: Basis) -> Value:
     else:
         found = gather(unburnt=lambda: burning.unburnt, heat=lambda: burning.heat) | _carry_over(basis)
         solids = by_heat_loss(gives=gives, why="содержание горючих в уносе не задано", **found)
-    return coke(solids=solids, ash=ash_amount(basis), gives=basis.result(COKE))
+    return beyond_ash(basis, solids, ash_amount(basis), coke)
+
+
+def beyond_ash(basis: Basis, solids: Value, ash: Value, by: Formula) -> Value:
+    """With nothing unburnt the two are equal, and their difference would be rounding noise of either sign."""
+    if solids.number and math.isclose(solids.number, ash.number):
+        basis.burning.details.append(solids)
+        return basis.result(COKE).fact(0, "несгоревшего топлива в уносе нет")
+    return by(solids=solids, ash=ash, gives=basis.result(COKE))
 
 
 def _carry_over(basis: Basis) -> dict[str, Value]:

@@ -142,13 +142,11 @@ def _by_combustor(burning: Burning, combustor: Combustor, excess: Value) -> Valu
                 "формула (29) РД верна при избытке воздуха 3–8; исправьте или задайте turbine_nox_mg_m3",
             )
         )
+    factor = COMBUSTORS.row(combustor=combustor, fuel=burning.fuel.kind).value("factor", _FUEL_FACTOR)
     found = gather(
-        factor=lambda: COMBUSTORS.row(combustor=combustor, fuel=burning.fuel.kind).value(
-            "factor", _FUEL_FACTOR
-        ),
         temperature=lambda: burning.firing.need(
             "turbine_temp_factor", _TEMPERATURE_FACTOR, f"from РД figure {figure}", f"по рисунку {figure} РД"
         ),
         pressure=lambda: pressure_factor(pressure=burning.boiler.need("combustor_pressure_mpa", _PRESSURE)),
     )
-    return by_combustor(gives=None, why=f"камера сгорания {combustor.ru}", **found)
+    return by_combustor(factor=factor, gives=None, why=f"камера сгорания {combustor.ru}", **found)

@@ -109,6 +109,16 @@ def caught_share(burning: Burning) -> Value | None:
         and row.collector in (None, Collector.BATTERY_CYCLONE)
         and 65 < overall.number < 85
     ):
+        if row.collector is None:
+            burning.faults.warn(
+                row.fault(
+                    "collector",
+                    "taken to be a battery cyclone, the only device that РД (Ж.1) is for; confirm it here, "
+                    f"or add a row for the same device that removes {FUEL_OIL_ASH}",
+                    "принят батарейный циклон, для которого дана формула (Ж.1) РД; подтвердите это здесь "
+                    f"или добавьте строку для той же установки с кодом {FUEL_OIL_ASH}",
+                )
+            )
         caught = caught_in_cyclone(overall=overall, why=f"батарейный циклон, 65 % < {overall.phrase} < 85 %")
     else:
         raise _not_covered(

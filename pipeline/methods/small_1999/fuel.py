@@ -12,7 +12,6 @@ from pipeline.methods.tkp_2006 import fuel as tkp
 
 STEAM = Quantity("D", "т/ч", "фактическая паропроизводительность")
 _MEAN_STEAM = Quantity("D_{ср}", "т/ч", "средняя за год паропроизводительность")
-_MEAN_LOAD = q.LOAD.but("L_{ср}", description="средняя за год нагрузка в процентах от номинальной")
 _AT_MEAN_LOAD = "средняя нагрузка за год"
 
 burnt = tkp.burnt.cited(SMALL_1999, "", "расчётный расход топлива")
@@ -48,7 +47,7 @@ def steam_output(basis: Basis) -> Value:
     burning = basis.burning
     if not basis.annual:
         return _highest_steam(burning)
-    if load := burning.boiler.value("mean_load_pct", _MEAN_LOAD):
+    if load := capacity.mean_load(burning.boiler):
         return capacity.at_load(rated=_rated_steam(burning), load=load, gives=_MEAN_STEAM)
     found = gather(
         steam=lambda: _highest_steam(burning),

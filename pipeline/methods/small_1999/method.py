@@ -80,7 +80,7 @@ def _fits(boiler: Boiler) -> bool:
     steam, gcal_h = capacity.size(boiler)
     if boiler.kind is BoilerKind.GAS_TURBINE:
         return False
-    return steam < 30 if steam and boiler.kind is BoilerKind.STEAM else bool(gcal_h and round(gcal_h, 6) < 20)
+    return steam < 30 if steam and boiler.kind is BoilerKind.STEAM else bool(gcal_h and gcal_h < 20)
 
 
 METHOD = BoilerMethod(

@@ -41,7 +41,7 @@ def coke_amount(basis: Basis) -> Value:
     else:
         found = _unburnt_fuel(basis) | _carry_over(basis)
         whole = by_heat_loss(gives=gives, why="содержание горючих в уносе не задано", **found)
-    return coke(solids=whole, ash=ash_amount(basis), gives=basis.result(solids.COKE))
+    return solids.beyond_ash(basis, whole, ash_amount(basis), coke)
 
 
 def soot_amount(basis: Basis) -> Value:

@@ -31,7 +31,7 @@ _WASHED = q.SO2_WET.but("η_{s2}")
 _REDUCED = Quantity("S^g", "10 %·кг/МДж", "приведённая сернистость топлива")
 
 gross_dioxide = dioxide.cited(VITEBSK_2020, "3.12", LESSON, errata=("tkp_2006/gross_sulfur",))
-solids = by_heat_loss.cited(VITEBSK_2020, "2.6", "занятие 2")
+solids = by_heat_loss.cited(VITEBSK_2020, "2.6", "занятие 2", errata=("vitebsk_2020/heat_unit",))
 
 
 @formula(VITEBSK_2020, "3.11", LESSON, gives=q.SO2_OUT)
@@ -142,7 +142,7 @@ def _fits(boiler: Boiler) -> bool:
     if boiler.kind is BoilerKind.GAS_TURBINE:
         return False
     if gcal_h:
-        return round(gcal_h * capacity.MW_PER_GCAL_H, 6) <= _LIMIT_MW
+        return round(gcal_h * capacity.MW_PER_GCAL_H, 4) <= _LIMIT_MW
     return (steam or 0) <= _LIMIT_T_H
 
 

@@ -90,7 +90,7 @@ def _furnace_row(burning: Burning) -> Row:
 
 
 def _first(table: Table, fuel: FuelSpec, rows: Sequence[Row], offered: Sequence[Row]) -> Row:
-    name = f"{fuel.text('basin')} {fuel.text('name')}".casefold().replace("ё", "е")
+    name = " ".join(map(fuel.text, ("basin", "grade", "name"))).casefold().replace("ё", "е")
     for row in rows:
         if all(re.search(rf"\b({stems})", name) for stems in row["words"].split()):
             return row

@@ -149,14 +149,5 @@ def fly_ash(basis: Basis) -> Value | None:
 
 @once
 def coke(burning: Burning) -> Value | None:
-    firing = burning.firing
-    loss = firing.value("fly_ash_loss_pct", _CARRIED_LOSS)
-    if loss and firing.q4_pct is not None and loss.number > firing.q4_pct:
-        raise InputError(
-            firing.fault(
-                "fly_ash_loss_pct",
-                "the loss with the carry-over is part of q4_pct and cannot exceed it; correct one of them",
-                "потери с уносом входят в q4_pct и не могут их превышать; исправьте одно из значений",
-            )
-        )
+    loss = burning.firing.value("fly_ash_loss_pct", _CARRIED_LOSS)
     return loss and specific_coke(loss=loss, heat=burning.heat)

@@ -15,6 +15,7 @@ from pipeline.methods.boilers.burning import Basis, Burning, once
 from pipeline.methods.coal_2014.boilers import amounts, basins, routes, tables, volumes
 from pipeline.methods.coal_2014.boilers.collectors import collector_share
 from pipeline.methods.fuels.doubts import doubted_cells
+from pipeline.methods.mu_1985.furnaces import check_dry_slag
 from pipeline.methods.result import G_S, T_YEAR
 
 __all__ = ["amount", "by_table", "collector_share", "tabulated"]
@@ -86,11 +87,15 @@ _SUBSTANCE = routes.Substance(
 
 @once
 def tabulated(burning: Burning) -> Value:
-    """Table 3.12 alone, for another method's grates. Raises NotInTable for a fuel or furnace outside it."""
+    """Table 3.12 for another method's grates. Raises NotInTable for a fuel or furnace outside it."""
     if given := burning.firing.value(_SUBSTANCE.given, SPECIFIC):
         return given
-    CONCENTRATIONS.row(kind=burning.fuel.kind, furnace=str(burning.boiler.furnace))
-    value = _specific(burning)
+    concentration = burning.firing.value("benzopyrene_dry_mg_m3", _CONCENTRATION)
+    gas = burning.fuel.record.value("dry_gas_m3", q.DRY_GAS)
+    if not (concentration and gas):
+        CONCENTRATIONS.row(kind=burning.fuel.kind, furnace=str(burning.boiler.furnace))
+        check_dry_slag(burning, CONCENTRATIONS)
+    value = _specific(burning, concentration, gas)
     burning.faults.warn(*doubted_cells(burning.firing, _SUBSTANCE.given, [value], "coal_2014"))
     return value
 
@@ -115,8 +120,7 @@ def _amount(basis: Basis, specific: Callable[[], routes.Specific]) -> Value:
 
 @once
 def _load_factor(burning: Burning, column: str) -> Value:
-    mean = q.LOAD.but("L_{ср}", description="средняя за год нагрузка в процентах от номинальной")
-    load = burning.boiler.need(column, mean) if column == "mean_load_pct" else capacity.load(burning.boiler)
+    load = (column == "mean_load_pct" and capacity.mean_load(burning.boiler)) or capacity.load(burning.boiler)
 
     def listed() -> Value:
         burning.details.append(load)

@@ -22,7 +22,7 @@ _RUNNING = Quantity("k_{о}", "", "доля времени, когда уста�
 _HOT_C = 185
 
 
-@formula(COAL_2014, "26", "3.2", gives=_BENZOPYRENE)
+@formula(COAL_2014, "26", "3.2, множитель очистки", gives=_BENZOPYRENE)
 def benzopyrene_caught(caught: Expr = CAUGHT, holds: Expr = _HOLDS) -> Expr:
     return caught * holds
 

@@ -20,8 +20,7 @@ from pipeline.site.substances import BENZOPYRENE, CO, NOX, SO2, SOOT
 
 def _fits(boiler: Boiler) -> bool:
     t_h, gcal_h = capacity.size(boiler)
-    rated = t_h or gcal_h if boiler.kind is BoilerKind.STEAM else gcal_h or t_h
-    return boiler.kind is not BoilerKind.GAS_TURBINE and (rated or 0) < 30
+    return boiler.kind is not BoilerKind.GAS_TURBINE and (t_h or gcal_h or 0) < 30
 
 
 def _pollutants(burning: Burning) -> list[Pollutant]:

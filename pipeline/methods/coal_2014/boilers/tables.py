@@ -5,6 +5,7 @@ from __future__ import annotations
 from pipeline.formula import Expr, Quantity, Row, Table, Value, formula
 from pipeline.formula.citation import COAL_2014
 from pipeline.methods.boilers.burning import Burning
+from pipeline.methods.boilers.capacity import size
 from pipeline.methods.coal_2014.boilers import basins
 from pipeline.methods.fuels.provenance import provenance
 from pipeline.methods.fuels.spec import FuelSpec
@@ -49,7 +50,7 @@ def column(substance: str, boiler: Boiler, *rows: Row) -> tuple[str, str]:
         )
     if boiler.ash_return:
         return other, "острое дутьё и возврат уноса"
-    if substance == "co" and (boiler.capacity_t_h or 0) >= _LARGE_T_H:
+    if substance == "co" and (size(boiler)[0] or 0) >= _LARGE_T_H:
         return other, f"котёл производительностью {_LARGE_T_H} т/ч и более"
     return substance, "возврат уноса не указан" if boiler.ash_return is None else "без возврата уноса"
 
