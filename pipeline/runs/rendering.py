@@ -9,7 +9,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from pipeline.faults import Fault
-from pipeline.render.documents import DOCUMENTS, Page, PdfUnavailable, compose, convert, workbook
+from pipeline.render.documents import DOCUMENTS, PdfUnavailable, compose, convert, workbook
 from pipeline.render.pdf.weasy import load_weasyprint
 from pipeline.runs.options import Options
 from pipeline.runs.outcomes import WORKER_DIED, RunFailed
@@ -27,29 +27,30 @@ class Rendering:
     def __init__(self, formats: tuple[str, ...], pool: Executor | None) -> None:
         self.unavailable: list[Fault] = []
         self._formats, self._pool = formats, pool
-        self._files: dict[str, Callable[[], bytes]] = {}
+        self._files: dict[str, bytes] = {}
+        self._pdfs: dict[str, Callable[[], bytes]] = {}
 
     def start(self, calculation: Calculation) -> None:
+        """Make everything but the PDFs, and keep no hold on the calculation.
+
+        A page goes to a worker after its DOCX is made, so that their peaks of memory do not meet.
+        """
         paged = [format for format in self._formats if format != "xlsx"]
         for name in DOCUMENTS if paged else ():
             page = compose(calculation, name)
-            self._files |= {f"{name}.{format}": self._converter(page, format) for format in paged}
+            self._files |= {f"{name}.{format}": convert(page, format) for format in paged if format != "pdf"}
+            if "pdf" in paged:
+                work = partial(convert, page, "pdf")
+                self._pdfs[f"{name}.pdf"] = self._pool.submit(work).result if self._pool else work
         if "xlsx" in self._formats:
-            self._files[WORKBOOK] = partial(workbook, calculation)
+            self._files[WORKBOOK] = workbook(calculation)
 
     def finish(self) -> dict[str, bytes]:
-        files = {}
-        for name in sorted(self._files, key=lambda name: name.endswith(".pdf")):
-            try:
-                files[name] = self._files[name]()
-            except PdfUnavailable as error:
-                self.unavailable = [error.fault]
-        return files
-
-    def _converter(self, page: Page, format: str) -> Callable[[], bytes]:
-        if self._pool and format == "pdf":
-            return self._pool.submit(convert, page, format).result
-        return partial(convert, page, format)
+        try:
+            return self._files | {name: made() for name, made in self._pdfs.items()}
+        except PdfUnavailable as error:
+            self.unavailable = [error.fault]
+            return self._files
 
 
 @contextmanager

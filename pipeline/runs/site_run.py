@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import gc
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
@@ -95,7 +96,12 @@ def _produce(
             progress("render")
             rendering.start(calculation)
         files = data_files(calculation) | {SUMMARY: result.encode(found)}
-        return (found, files | rendering.finish(), rendering.unavailable) if rendering else (found, files, ())
+        if not rendering:
+            return found, files, ()
+        # A large site's calculation holds hundreds of megabytes, which the PDFs now need.
+        del calculation
+        gc.collect()
+        return found, files | rendering.finish(), rendering.unavailable
 
 
 def _dated(calculation: Calculation, date: datetime.date | None) -> Calculation:
