@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
 from pipeline.formula.expr import Expr, Number, Operation
@@ -58,6 +59,7 @@ _PRECEDENCE = {"+": _SUM, "-": _SUM, "neg": _SUM, "*": _PRODUCT, "/": _FRACTION,
 _MINUS = Atom("−", "sign")
 
 
+@lru_cache(maxsize=4096)
 def symbol_line(symbol: str) -> Line:
     """`M_{SO_2}^{max}` as a base with its scripts."""
     base = re.split(r"[_^]", symbol, maxsplit=1)[0]
@@ -82,6 +84,7 @@ def _closing_brace(text: str) -> int:
     raise ValueError(f"unbalanced braces in the symbol {text!r}")
 
 
+@lru_cache(maxsize=4096)
 def number_line(number: Decimal) -> Line:
     mantissa, power = mantissa_and_power(abs(number))
     line: Line = (Atom(mantissa, "number"),)

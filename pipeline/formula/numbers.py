@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 RESULT_DIGITS = 6
 EXACT_DIGITS = 12
@@ -20,6 +21,7 @@ def to_places(number: float | Decimal, places: int) -> Decimal:
     return _WIDE.plus(_WIDE.quantize(decimal(number), Decimal(1).scaleb(-places)))
 
 
+@lru_cache(maxsize=4096)
 def rounded(number: float, digits: int = RESULT_DIGITS) -> Decimal:
     """Round half up to so many significant digits, keeping every digit before the comma."""
     return _WIDE.normalize(to_places(number, max(0, digits - 1 - decimal(number).adjusted())))

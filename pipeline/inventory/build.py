@@ -21,7 +21,7 @@ def take_inventory(site: Site, faults: Faults) -> Inventory:
     for result in calculate_units(site, faults):
         with faults.collect():
             units.append(unit_inventory(site, result))
-            faults.warn(*_idle_devices(site, units[-1]))
+            faults.warn(*_doubtful_devices(site, units[-1]))
     units.sort(key=lambda unit: unit.source.source)
     by_source = defaultdict(list)
     for unit in units:
@@ -76,7 +76,7 @@ def totals(units: Sequence[UnitInventory], of: str) -> dict[str, Amounts]:
     }
 
 
-def _idle_devices(site: Site, unit: UnitInventory) -> Iterator[Fault]:
+def _doubtful_devices(site: Site, unit: UnitInventory) -> Iterator[Fault]:
     parts = (part for regime in unit.regimes for parts in regime.parts.values() for part in parts)
     working = {id(row) for part in parts for stage in part.stages for row in stage.devices}
     for row in site.of_unit(Cleaning, unit.id):
@@ -85,6 +85,14 @@ def _idle_devices(site: Site, unit: UnitInventory) -> Iterator[Fault]:
                 "removes",
                 f"{unit.id} gives off nothing that this row removes; check the unit and the code",
                 f"{unit.id} не выделяет того, что улавливает эта установка; проверьте агрегат и код",
+            )
+        elif row.hours is not None and unit.result.hours and row.hours < unit.result.hours.number:
+            yield row.fault(
+                "hours",
+                "g/s use the efficiency averaged over the year, and are higher while the device is off; "
+                "check that the unit does not run at full load without it",
+                "г/с рассчитаны по средней за год эффективности, а при остановленной очистке выброс выше; "
+                "проверьте, не работает ли агрегат без неё на полной нагрузке",
             )
         elif 0 < row.efficiency_pct <= 1:
             yield row.fault(

@@ -87,3 +87,10 @@ def test_the_users_own_substance(tmp_path):
     own = {"code": "0143", "name": "Марганец", "group": "solid"}
     result = calculated(tmp_path, declared=unit("U1", "0143", 1, 2), substances=own)
     assert (result.form.row(102).cells["7"], result.form.row(201).code) == (2, "0143")
+
+
+def test_a_part_time_device_warns_of_the_peak(tmp_path):
+    declared, cyclone = unit("U1", "2908", 10, 100, hours=4000), device("Циклон", "solids", 80, hours=3000)
+    result = calculated(tmp_path, declared=declared, cleaning=cyclone)
+    assert emitted(result, "2908") == approx((4, 40))
+    assert [w.column for w in result.warnings if w.file == "cleaning.csv"] == ["hours"]
