@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from pipeline.formula import Value
+from pipeline.inventory import indicators
 from pipeline.inventory.model import Inventory, UnitInventory
 from pipeline.render.grid import Amount, Blank, Column, Content, Grid, Group
-from pipeline.render.inventory import formulas
 from pipeline.render.inventory.common import SUBSTANCE, UNIT, SheetLinks
 from pipeline.site.cleaning import Cleaning
 from pipeline.site.model import Site
@@ -70,14 +70,16 @@ def _caught(unit: UnitInventory, row: Cleaning) -> list[tuple[str, Value | None]
 
 def _percent(share: Value, code: str) -> Amount:
     description = f"эффективность всех золоуловителей агрегата по методике: код {code}"
-    return Amount(formulas.percent(share=share, gives=formulas.EFFICIENCY.but(description=description)), 2)
+    return Amount(
+        indicators.percent(share=share, gives=indicators.EFFICIENCY.but(description=description)), 2
+    )
 
 
 def _uptime(unit: UnitInventory, row: Cleaning) -> Content:
-    ran, worked = row.value("hours", formulas.DEVICE_HOURS), unit.result.hours
+    ran, worked = row.value("hours", indicators.DEVICE_HOURS), unit.result.hours
     if ran is None:
         return 100
     if not (worked and worked.number):
         return None
-    gives = formulas.UPTIME.but(description=f"{formulas.UPTIME.description}: «{row.device}»")
-    return Amount(formulas.uptime(ran=ran, hours=worked, gives=gives), 1)
+    gives = indicators.UPTIME.but(description=f"{indicators.UPTIME.description}: «{row.device}»")
+    return Amount(indicators.uptime(ran=ran, hours=worked, gives=gives), 1)

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from pipeline.dispersion.mouth import mouth
 from pipeline.formula import Quantity, Value
+from pipeline.inventory import indicators
 from pipeline.inventory.amounts import QUANTITIES, Amounts, added
 from pipeline.inventory.cleaning import Cleaned
 from pipeline.inventory.model import Inventory, SourceInventory, UnitInventory
 from pipeline.render.grid import Amount, Blank, Column, Content, Grid, Group
-from pipeline.render.inventory import formulas
 from pipeline.render.inventory.common import (
     EMISSION,
     SUBSTANCE,
@@ -114,13 +114,13 @@ def sources_table(site: Site, inventory: Inventory, with_mobile: bool = False) -
 def _source(site: Site, of_source: SourceInventory) -> Group:
     source = of_source.source
     opening = mouth(source, site.profile.dispersion_method)
-    temperature = source.value("temp_c", formulas.GAS_TEMPERATURE)
+    temperature = source.value("temp_c", indicators.GAS_TEMPERATURE)
 
     def concentration(code: str, of: Amounts) -> Content:
         if not (opening.flow and opening.flow.number and temperature):
             return None
-        gives = formulas.CONCENTRATION.but(description=f"концентрация в устье: код {code}")
-        found = formulas.concentration(
+        gives = indicators.CONCENTRATION.but(description=f"концентрация в устье: код {code}")
+        found = indicators.concentration(
             rate=of.emitted_g_s, flow=opening.flow, temperature=temperature, gives=gives
         )
         return Amount(found, 2)

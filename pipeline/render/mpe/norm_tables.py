@@ -8,6 +8,7 @@ from functools import cache
 
 from pipeline.dispersion.mouth import mouth
 from pipeline.formula import Value
+from pipeline.inventory import indicators
 from pipeline.inventory.amounts import QUANTITIES, added
 from pipeline.inventory.model import Inventory
 from pipeline.permit.control import Control
@@ -15,7 +16,6 @@ from pipeline.permit.emitted import Emission
 from pipeline.permit.norms import Norm
 from pipeline.permit.run import Permit
 from pipeline.render.grid import Amount, Blank, Column, Content, Grid, Group
-from pipeline.render.inventory import formulas
 from pipeline.render.inventory.common import SUBSTANCE, rate, tonnes
 from pipeline.render.inventory.official import subtotals
 from pipeline.render.mpe.common import pair, share, status, substance
@@ -150,11 +150,13 @@ def schedule(site: Site, inventory: Inventory, permit: Permit) -> Grid:
 def _in_the_mouth(site: Site, one: Control, g_s: Value) -> Content:
     source = site.sources[one.source]
     flow = mouth(source, site.profile.dispersion_method).flow
-    temperature = source.value("temp_c", formulas.GAS_TEMPERATURE)
+    temperature = source.value("temp_c", indicators.GAS_TEMPERATURE)
     if not (flow and flow.number and temperature):
         return None
-    gives = formulas.CONCENTRATION.but(description=f"концентрация в устье: код {one.code}, ИЗАВ {one.source}")
-    return Amount(formulas.concentration(rate=g_s, flow=flow, temperature=temperature, gives=gives), 2)
+    gives = indicators.CONCENTRATION.but(
+        description=f"концентрация в устье: код {one.code}, ИЗАВ {one.source}"
+    )
+    return Amount(indicators.concentration(rate=g_s, flow=flow, temperature=temperature, gives=gives), 2)
 
 
 def adverse_weather(site: Site, permit: Permit) -> Grid:

@@ -1,4 +1,4 @@
-"""Figures that only the report's tables need."""
+"""What the documents report beside the amounts: concentration in the mouth, and cleaning in per cent."""
 
 from __future__ import annotations
 
