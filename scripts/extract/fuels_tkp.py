@@ -78,6 +78,24 @@ gas-torzhok-dolina; gas; Газ природный, Торжок — Долин�
 """
 _VOLUMES = ("air_m3", "ro2_m3", "n2_m3", None, "dry_gas_m3")
 
+_READINGS = (
+    (
+        "shale_composition",
+        "Таблица А1, сланцы, углерод, водород, азот и кислород",
+        "например, 19,9; 2,6; 0,1 и 2,9 % у эстонского сланца",
+        "состав сланцев в каталог не включён",
+        "С влагой, золой и серой он даёт 83–92 %, а не 100 %.",
+    ),
+    ("peat_name", "Таблица А1, торф", "«Горф»", "торф", "Ошибка распознавания."),
+    (
+        "gas_volume_unit",
+        "Таблица А2, объёмы воздуха и продуктов сгорания",
+        "м³/кг",
+        "м³/м³",
+        "9,54 м³ воздуха нужно на 1 м³ метана; теплота сгорания в той же таблице дана на 1 м³.",
+    ),
+)
+
 
 def _volumes(cells: list[str]) -> Row:
     return {name: text.number(cell) for name, cell in zip(_VOLUMES, cells, strict=False) if name}
@@ -135,6 +153,8 @@ def extract(folder: Path, out: Path) -> None:
     register = Register("fuels_tkp", "vitebsk_2020")
     solid = _solid_and_liquid(folder)
     _correct({row["id"]: row for row in solid}, register)
+    for entry in _READINGS:
+        register.add(*entry)
     for name, number, title, rows in (
         ("tkp", 1, "твёрдых и жидких", solid),
         ("tkp_gas", 2, "газообразных", _gases(folder)),
