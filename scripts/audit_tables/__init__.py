@@ -1,0 +1,1 @@
+"""A second reading of the published tables, compared cell by cell with reference_data."""

@@ -1,0 +1,20 @@
+"""For each shipped table, the function that reads it from its source."""
+
+from scripts.audit_tables.readers import (
+    akh,
+    coal_appendix,
+    coal_boilers,
+    fuels,
+    in_force,
+    mining,
+    mu,
+    rd,
+    workbook,
+)
+from scripts.audit_tables.readers.plain import Reader
+
+READERS: dict[str, Reader] = {
+    name: reader
+    for module in (akh, coal_appendix, coal_boilers, fuels, in_force, mining, mu, rd, workbook)
+    for name, reader in module.READERS.items()
+}

@@ -1,0 +1,151 @@
+"""The tables taken from the notes on the rules in force, in which [U] marks what is unverified."""
+
+from __future__ import annotations
+
+import re
+
+from pipeline.formula.table import Table
+from scripts.audit_tables.readers.plain import prose, under
+from scripts.audit_tables.text import Grid, Printed, Reading, Text, named, numbers, numeric, said, turned
+
+_GROUPS = {"102": "solid", "107": "hydrocarbon", "108": "voc"}
+_TIMES_A_YEAR = {
+    "monthly": "12",
+    "quarterly": "4",
+    "twice a year": "2",
+    "yearly": "1",
+    "once in five years": "0.2",
+}
+
+
+def _row(columns: str, *cells: str, within: str = "", prose: bool = True) -> Printed:
+    """Unverified if a cell, or the sentence it is in, has the mark."""
+    words = " ".join([*cells, within])
+    return Printed(named(columns, cells), words, prose, "unverified" if "[U]" in words else "secondary")
+
+
+def _limits(text: Text) -> tuple[str, Grid]:
+    return text.table("## Limits", until="Rates:")
+
+
+def _form(text: Text) -> Grid:
+    return text.table("Раздел 1", until="Раздел 2")[1]
+
+
+def _substances(text: Text, table: Table) -> Reading:
+    head, *form = _form(text)
+    if "[U]" in head[3] and table.header.columns["group"].level != "unverified":
+        raise LookupError("the groups of form 2-ТП are unverified")
+    groups = {
+        f"{code:04}": _GROUPS[row[0]]
+        for row in form
+        if row[0] in _GROUPS
+        for codes in map(numbers, row[3].split(", "))
+        for code in range(int(codes[0]), int(codes[-1]) + 1)
+    }
+    limits = " ".join(f"limit_{kind}_mg_m3" for kind in ("once", "daily", "annual", "tentative"))
+    columns = f"code name {limits} hazard_class group"
+    rows = [
+        _row(columns, *row[:7], groups.get(row[0], "other_gas"), prose=False) for row in _limits(text)[1][1:]
+    ]
+    return Reading(rows)
+
+
+def _rates(text: Text, _table: Table) -> Reading:
+    head, *rows = _limits(text)[1]
+    cells = [(row[0], head[n], row[n]) for row in rows for n in range(7, len(head)) if numeric(row[n])]
+    return Reading([_row("code year rate_rub_t", *line, prose=False) for line in cells])
+
+
+def _form_rows(text: Text, _table: Table) -> Reading:
+    rows = [_row("row code name", *row[:3], prose=False) for row in _form(text)[1:]]
+    sources = text.after("Rows 301").partition(". ")[0]
+    rows += [_row("row code", row, "", name) for row, name in re.findall(r"(\d{3}) ([^,]+)", sources)]
+    names = {row.cells["code"]: row.cells["name"] for row in rows[:9]}
+    for row, name, code in re.findall(r"(50\d) ([^(]*)\((\d{4})\)", text.after("Rows 501", 200)):
+        rows.append(_row("row code", row, code, name or names[code]))
+    return Reading(rows)
+
+
+def _specific(text: Text, _table: Table) -> Reading:
+    codes = text.after("under 8888:").partition(":")[2].partition(".")[0]
+    return Reading([_row("code", code) for code in codes.split()])
+
+
+def _summation(text: Text, _table: Table) -> Reading:
+    passage = text.after(r"(\[U\] )?Summation groups").partition("##")[0]
+    groups = re.findall(r"(\d{4}) = ([\d +]+\d)(?:, sum divided by (\d\.\d))?", passage)
+    lines = sorted(
+        (code, "|".join(sorted(sum.split(" + "))), divisor or "1") for code, sum, divisor in groups
+    )
+    return Reading([_row("code members divisor", *line, within=passage[:3]) for line in lines])
+
+
+def _categories(text: Text, _table: Table) -> Reading:
+    passage = text.after(r"(\[U\] )?Control category")
+    found = re.findall(rf"((?:I[IV]*[АБ]?,? )+)({'|'.join(_TIMES_A_YEAR)})", passage)
+    lines = [
+        (name, _TIMES_A_YEAR[often], often) for names, often in found for name in re.findall(r"\w+", names)
+    ]
+    return Reading([_row("category times_a_year", *line, within=passage[:3]) for line in lines])
+
+
+def _weather(text: Text, _table: Table) -> Reading:
+    others, utilities = (
+        numbers(cut) for cut in re.findall(r"\d+, \d+ and \d+ %", text.after("НМУ plans", 200))
+    )
+    lines = [map(str, (n, *cuts)) for n, cuts in enumerate(zip(others, utilities, strict=True), 1)]
+    return Reading([_row("degree cut_pct utility_cut_pct", *line) for line in lines])
+
+
+def _fee_factors(text: Text, _table: Table) -> Reading:
+    phrases = (
+        "# within the permit",
+        "# within a temporary permit",
+        "# above",
+        r"(?:\[U\] )?# for category III",
+    )
+    reading = said(text.after("Fee = tonnes"), "factor", *phrases, "# in protected areas")
+    return Reading([_row("factor", row.cells["factor"], within=row.words) for row in reading.rows])
+
+
+def _cyclones(text: Text, _table: Table) -> Reading:
+    lines = turned(text.table("## Cyclone efficiency")[1])[1:]
+    # The workbook's seventh type has no figures, and is shipped blank.
+    rows = [_row("_ d50_um lg_sigma", *line, prose=False) for line in [*lines, ["СК-ЦН-34м"]]]
+    return Reading(rows, picked=True)
+
+
+def _cleaning(text: Text, _table: Table) -> Reading:
+    passage = text.after(r"(\[U\] )?Benzo\(a\)pyrene, mg")
+    factors, _, hours = passage.partition("Kо:")[2].partition(" h)")[0].partition(" for cleaning every ")
+    lines = zip(hours.split(", "), factors.strip().split(", "), strict=True)
+    return Reading([_row("interval_h factor", *line, within=passage[:3]) for line in lines])
+
+
+READERS = {
+    "vitebsk_2020/cyclone_efficiency": _cyclones,
+    "small_1999/surface_cleaning": _cleaning,
+    **under(
+        "in_force",
+        adverse_weather=_weather,
+        control_categories=_categories,
+        control_thresholds=prose(
+            r"\[U\] Control category", "value", "I: Q ≥ #", "А: Ф > #", "IV: Ф < #", level="unverified"
+        ),
+        fee_factors=_fee_factors,
+        fee_indexation=prose("Rates: orders", "year factor", r"\(#, then times #\)", level="secondary"),
+        fee_rates=_rates,
+        fee_substitutes=prose(
+            "3714 may be charged",
+            "code charged_as",
+            "# may be charged as #",
+            "# may.*?or as #",
+            level="secondary",
+        ),
+        form_2tp_rows=_form_rows,
+        form_2tp_specific=_specific,
+        substances=_substances,
+        summation_groups=_summation,
+    ),
+}
