@@ -67,8 +67,8 @@ def test_cloud_height(mine, depth, factor):
 
 def test_cloud_height_is_needed_only_where_the_source_has_none(mine):
     assert mine.unit("blasting").result.height is None
-    faults = mine.faults(blasting=row("blasting"), sources=AREA | {"height_m": None})
-    assert "hole_depth_m" in [fault.column for fault in faults]
+    site = mine.site(blasting=row("blasting"), sources=AREA | {"height_m": None})
+    assert site.inventory.units[0].result.height.number == near(0.8 * (164 + 0.258 * 24))
     site = mine.site(blasting=row("blasting", hole_depth_m=10), sources=AREA | {"height_m": None})
     assert site.inventory.units[0].result.height.number == near(164 + 0.258 * 24)
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import ClassVar
 
+from pipeline.faults import Fault
 from pipeline.site.columns import TableName, number, text
 from pipeline.site.mining.shared import OWN, Moist, Sheltered, Suppressed
 from pipeline.site.mining.words import RoadSurface
@@ -67,3 +69,12 @@ class Conveyor(Sheltered, Carried):
     indoor_factor: float | None = number(
         "Коэффициент осаждения в помещении", "In place of 0.4", high=1, hint=OWN
     )
+
+    def check(self) -> Iterator[Fault]:
+        yield from super().check()
+        if self.indoor_factor is not None and not self.indoors:
+            yield self.fault(
+                "indoor_factor",
+                "this is for a conveyor indoors; set indoors to yes, or clear the cell",
+                "этот коэффициент — для конвейера в помещении; отметьте «В помещении» или очистите ячейку",
+            )

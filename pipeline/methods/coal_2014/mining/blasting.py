@@ -172,8 +172,13 @@ def _height(row: Blasting, charge: Value, needed: bool) -> Value | None:
         return None
 
     def tabled() -> Value:
-        why = "the source has no height_m, so the cloud's height is used", "у ИЗАВ не задана высота"
-        return factors.banded(DEPTHS, row.need("hole_depth_m", DEPTH, *why), DEPTH_FACTOR)
+        if depth := row.value("hole_depth_m", DEPTH):
+            return factors.banded(DEPTHS, depth, DEPTH_FACTOR)
+        why = (
+            "глубина скважин (hole_depth_m) не задана; взято более низкое облако, дающее большие концентрации"
+        )
+        lowest = min(band.number("factor") for band in DEPTHS.rows())
+        return DEPTH_FACTOR.default(lowest, why, DEPTHS.citation)
 
     return cloud_height(depth=row.pick("depth_factor", DEPTH_FACTOR, tabled), charge=charge)
 

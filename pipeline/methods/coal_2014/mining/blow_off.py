@@ -114,7 +114,7 @@ def load(row: Load, profile: Profile) -> Dust:
         trip=lambda: row.need("trip_hours", TRIP),
         moisture=lambda: factors.moisture(row),
         airflow=lambda: _airflow(row, profile, lambda: row.need("speed_km_h", SPEED)),
-        held=lambda: factors.suppression(row),
+        held=lambda: _load_suppression(row),
     )
     return raised(row, load_year, load_peak, inputs, payload_t=PAYLOAD)
 
@@ -139,7 +139,7 @@ def conveyor(row: Conveyor, profile: Profile) -> Dust:
         held=lambda: factors.suppression(row),
     )
     dust = raised(row, belt_year, belt_peak, inputs)
-    if not row.indoors and row.indoor_factor is None:
+    if not row.indoors:
         return dust
     settled = row.value("indoor_factor", SETTLED) or SETTLED.stated(0.4, COAL_2014, "7.3")
     t_year, g_s = (
@@ -168,6 +168,19 @@ def _airflow(row: Carried, profile: Profile, speed: Callable[[], Value]) -> Valu
             )
 
     return row.pick("airflow_factor", AIRFLOW_FACTOR, tabled)
+
+
+def _load_suppression(row: Load) -> Value:
+    by_rail = row.wagons is not None or named(WAGON_AREAS.rows(), row.vehicle)
+    if by_rail or row.suppression is None or row.suppression_pct is not None:
+        return factors.suppression(row)
+    raise InputError(
+        row.fault(
+            "suppression",
+            "table 7.16 gives efficiencies for the loads of wagons only; give suppression_pct for a truck",
+            "в таблице 7.16 есть эффективность только для вагонов; для самосвала задайте suppression_pct",
+        )
+    )
 
 
 def _area(row: Load) -> Value:

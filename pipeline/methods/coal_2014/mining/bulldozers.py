@@ -32,8 +32,8 @@ LENGTH = Quantity("L", "м", "длина лемеха")
 HEIGHT = Quantity("H", "м", "высота лемеха")
 SHAPE = Quantity("λ", "", "отношение высоты лемеха к его длине")
 POWER = Quantity("N_{дв}", "кВт", "мощность двигателя")
-DUSTS = Sized(table("bulldozers"), "make", "power_kw", POWER)
 BLADES, PRISMS = table("bulldozer_sizes"), table("prism")
+DUSTS = Sized(table("bulldozers"), "make", "power_kw", POWER, BLADES)
 
 
 @formula(COAL_2014, "42", "6.2", gives=YEAR)

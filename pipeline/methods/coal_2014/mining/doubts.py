@@ -8,12 +8,30 @@ from pipeline.faults import Fault
 from pipeline.methods.coal_2014.mining.engine_factors import TRANSPORT
 from pipeline.methods.result import UnitResult
 from pipeline.site.cleaning import Cleaning
-from pipeline.site.mining import CoalYard, Crusher, Drilling, Engine
-from pipeline.site.mining.shared import MiningUnit, Part
-from pipeline.site.mining.words import DrillDustControl
+from pipeline.site.mining import (
+    Blasting,
+    BurningDump,
+    CoalYard,
+    Crusher,
+    Drilling,
+    Engine,
+    Excavator,
+    Load,
+    Road,
+)
+from pipeline.site.mining.shared import MiningUnit, Part, Windy
+from pipeline.site.mining.words import DrillDustControl, ExcavatorKind, MineKind
 from pipeline.site.model import Site
 
 _PER_CENTS = ("suppression_pct", "dust_suppression_pct", "nox_suppression_pct", "co_suppression_pct")
+#: The columns that no formula of a kind of excavator or of burning dump takes.
+_IDLE = {
+    ExcavatorKind.FACE: ("dump_height_m", "buckets", "output_m3_h"),
+    ExcavatorKind.DUMP: ("buckets", "output_m3_h"),
+    ExcavatorKind.ROTARY: ("dump_height_m", "bucket_m3", "fill_factor", "cycle_s"),
+    MineKind.UNDERGROUND: ("mined_t", "loss_pct", "all_rock_t"),
+    MineKind.OPEN_PIT: ("coal_in_rock_pct",),
+}
 
 
 def cleaned_twice(row: MiningUnit, site: Site) -> Iterator[Fault]:
@@ -32,6 +50,10 @@ def cleaned_twice(row: MiningUnit, site: Site) -> Iterator[Fault]:
 
 
 def row_doubts(row: MiningUnit, site: Site) -> Iterator[Fault]:
+    yield from _unused(row)
+    yield from _understated_peak(row, site)
+    if isinstance(row, Blasting):
+        yield from _blasts_added(row, site)
     for column in _PER_CENTS:
         if 0 < (getattr(row, column, None) or 0) <= 1:
             en = "the efficiency is in per cent, and this looks like a share; check it"
@@ -66,6 +88,60 @@ def row_doubts(row: MiningUnit, site: Site) -> Iterator[Fault]:
                 f"у этой работы общий ИЗАВ со складом {yard.unit}, и их г/с сложены; "
                 f"если это разгрузка или отгрузка угля на складе, впишите сюда {yard.unit}",
             )
+
+
+def _unused(row: MiningUnit) -> Iterator[Fault]:
+    """Filled cells that look as if they counted, and do not."""
+    idle: tuple[str, ...] = ()
+    if isinstance(row, Excavator | BurningDump):
+        idle = _IDLE[row.kind]
+    elif isinstance(row, Engine) and row.machine not in TRANSPORT:
+        idle = ("age_factor", "climate_factor")
+    elif isinstance(row, Load) and row.wagons is not None:
+        idle = ("payload_t",)
+    for column in idle:
+        if getattr(row, column) is not None:
+            yield row.fault(
+                column,
+                "the method's formulas for this kind of unit do not take this value; check the kind",
+                "в формулы методики для такого вида работ это значение не входит; проверьте вид работ",
+            )
+    if isinstance(row, Drilling) and row.hole_diameter_m:
+        outputs = (row.output_m_h, row.drilling_speed_m_h, row.output_m3_h)
+        if not any(outputs):
+            yield row.fault(
+                "hole_diameter_m",
+                "the output is that of table 4.1; give output_m_h too for the diameter to count",
+                "производительность взята по таблице 4.1; чтобы учесть диаметр, задайте и output_m_h",
+            )
+
+
+def _understated_peak(row: MiningUnit, site: Site) -> Iterator[Fault]:
+    mean, high = site.profile.wind_mean_m_s, site.profile.wind_5pct_m_s
+    if isinstance(row, Windy) and mean and high and mean > high:
+        yield site.profile.fault(
+            "wind_5pct_m_s",
+            "this is below the mean wind; check that the two are not swapped",
+            "эта скорость меньше средней; проверьте, не перепутаны ли они",
+        )
+    if isinstance(row, Road) and row.trips_per_day > 24 * row.trips_per_hour:
+        yield row.fault(
+            "trips_per_hour",
+            "24 such hours make fewer trips than trips_per_day; check both",
+            "за 24 таких часа рейсов выходит меньше, чем указано за сутки; проверьте оба числа",
+        )
+
+
+def _blasts_added(row: Blasting, site: Site) -> Iterator[Fault]:
+    first = next(one for one in site.rows(Blasting) if one.source == row.source)
+    if first.unit != row.unit and (row.exclusive is None or row.exclusive != first.exclusive):
+        yield row.fault(
+            "unit",
+            f"this shares a source with blasts {first.unit}, and their g/s are added; "
+            f"if they are never fired together, give this row the id {first.unit} and the largest will count",
+            f"у этих взрывов общий ИЗАВ с {first.unit}, и их г/с сложены; если они не бывают "
+            f"одновременно, дайте строке номер {first.unit}: тогда будет взят наибольший выброс",
+        )
 
 
 def too_many_tonnes(result: UnitResult, site: Site) -> Iterator[Fault]:

@@ -68,12 +68,13 @@ def cells(row: Record, **keys: Quantity) -> list[Value]:
 def wet_note(row: Dusty) -> list[str]:
     if not isinstance(row, Moist) or row.moisture_pct is None or row.moisture_factor is not None:
         return []
-    mean = factors.moisture(row).year
+    mean, least = factors.moisture(row)
     if mean and mean.number:
         return []
+    peak = " Максимальный разовый выброс найден при наименьшей влажности." if least and least.number else ""
     return [
         f"Средняя влажность материала ({row.unit}) {significant(row.moisture_pct)} % больше 20 %, "
-        "а при такой влажности пыль не выделяется (примечание к таблице 4.2)."
+        f"а при такой влажности пыль не выделяется (примечание к таблице 4.2).{peak}"
     ]
 
 
@@ -99,7 +100,8 @@ def dust_code(row: Dusty, site: Site, usual: Material | None = None) -> tuple[st
         return row.dust_code, f"Код пыли {row.dust_code} задан в исходных данных."
     if row.silica_pct is not None:
         code = "2907" if row.silica_pct > 70 else "2908" if row.silica_pct >= 20 else "2909"
-        return code, f"Код пыли {code} выбран по содержанию диоксида кремния (приложение Б)."
+        cited = "" if code == "2907" else " (приложение Б)"  # The appendix has only the other two.
+        return code, f"Код пыли {code} выбран по содержанию диоксида кремния{cited}."
     found = material(row, usual)
     return _CODES[found], f"Материал — {found.ru}; пыль учтена под кодом {_CODES[found]}."
 

@@ -31,8 +31,9 @@ CYCLE = Quantity("t_ц", "с", "время цикла")
 OUTPUT = Quantity("П^э", "м³/ч", "производительность роторного экскаватора")
 PEAK_OUTPUT = Quantity("П_{max}^э", "м³/ч", "наибольшая производительность роторного экскаватора")
 
+DIGGING, SHOVELS, ROTARIES = map(table, ("digging", "shovel_sizes", "rotary_sizes"))
 TABLES = {
-    ExcavatorKind.FACE: Sized(table("face_excavators"), "make", "bucket_m3", BUCKET),
+    ExcavatorKind.FACE: Sized(table("face_excavators"), "make", "bucket_m3", BUCKET, SHOVELS),
     ExcavatorKind.ROTARY: Sized(
         table("rotary_excavators"), "make", "buckets", Quantity("z", "шт.", "число ковшей ротора")
     ),
@@ -42,7 +43,6 @@ TABLES = {
 }
 #: The one material that a kind's table has, where it has only one.
 ONLY = {ExcavatorKind.ROTARY: Material.COAL, ExcavatorKind.DUMP: Material.ROCK}
-DIGGING, SHOVELS, ROTARIES = map(table, ("digging", "shovel_sizes", "rotary_sizes"))
 _LARGEST_COAL_BUCKET = 15
 PEAK_HOUR = "время работы — один час каждой из одновременно работающих машин"
 

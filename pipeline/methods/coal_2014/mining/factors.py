@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from pipeline.faults import InputError, gather
@@ -33,6 +34,7 @@ RAIN_HOURS = Quantity("T_д^о", "ч", "продолжительность до�
 MOISTURES, WINDS, SHELTERS, ROCKS = map(table, ("moisture", "wind", "shelter", "rocks"))
 #: Where two tables give one means, as for latex on a yard, the first has the larger emission.
 _SUPPRESSION = [table(f"suppression_{of}") for of in ("blasts", "yards", "handling", "haulage")]
+_ENDING = re.compile(r"(?<=[а-я]{3})([ыи][ей]|ая|[аыи])$")
 
 
 @formula(COAL_2014, "73", "8.1", gives=RAIN_DAYS)
@@ -105,9 +107,19 @@ def _no_such_means(row: Suppressed | Blasting, known: Sequence[str]) -> NotInTab
 def hardness(row: Hard) -> Value:
     if row.rock_type is None:
         return row.need("hardness_f", HARDNESS, "or name the rock in rock_type", "или назовите породу")
-    return row.pick(
-        "hardness_f", HARDNESS, lambda: listed(row, "rock_type", ROCKS)[0].value("hardness", HARDNESS)
-    )
+    stems = _stems(row.rock_type)
+
+    def tabled() -> Value:
+        alike = [rocks for rocks in ROCKS.rows() if stems in map(_stems, rocks["makes"].split("|"))]
+        return (alike or listed(row, "rock_type", ROCKS))[0].value("hardness", HARDNESS)
+
+    return row.pick("hardness_f", HARDNESS, tabled)
+
+
+def _stems(rock: str) -> list[str]:
+    """A rock's name in either number and any order of words, as appendix В prints them."""
+    words = re.findall(r"\w+", rock.lower().replace("ё", "е"))
+    return sorted(_ENDING.sub("", word).replace("нец", "нц") for word in words)
 
 
 def snow_days(profile: Profile) -> Value:

@@ -97,16 +97,25 @@ def by_hardness(row: Row, material: str, hardness: Value, gives: Quantity) -> Va
 
 @dataclass(frozen=True)
 class Sized:
-    """A table of makes with a `size` column, and the record's columns that name the make and the size."""
+    """A table of makes with a `size` column, and the record's columns that name the make and the size.
+
+    `appendix` has the sizes of further makes, which fall between the table's rows.
+    """
 
     source: Table
     make_column: str
     size_column: str
     size: Quantity
+    appendix: Table | None = None
 
     def look_up(self, record: Record, read: Callable[[Row], Value], **where: str) -> Value:
         """A size that is given decides; of a make's several rows, the larger emission counts."""
         size = record.value(self.size_column, self.size)
+        own = named(self.source.rows(**where), getattr(record, self.make_column))
+        if size is None and not own and self.appendix:
+            for row in named(self.appendix.rows(), getattr(record, self.make_column)):
+                with computed_key(f"this make's {self.size_column}"):
+                    return self.at(row.value("size", self.size, "high"), read, **where)
         if size is None:
             rows = listed(record, self.make_column, self.source, self.size_column, **where)
             found = [read(row) for row in rows]
@@ -115,7 +124,6 @@ class Sized:
             gives = found[0].quantity
             parts = [value.named(gives.but(f"q_{index}")) for index, value in enumerate(found, 1)]
             return rules.largest(parts, gives, "марка стоит в нескольких строках; взят больший выброс")
-        own = named(self.source.rows(**where), getattr(record, self.make_column))
         same = [row for row in own if row.number("size") == size.number]
         return read(same[0]) if same else self.at(size, read, **where)
 

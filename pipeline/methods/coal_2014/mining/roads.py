@@ -11,7 +11,7 @@ from pipeline.formula.expr import add
 from pipeline.methods.coal_2014.mining import factors
 from pipeline.methods.coal_2014.mining.dust import Dust, amounts, cells, material
 from pipeline.methods.coal_2014.mining.factors import SNOW_DAYS, SUPPRESSED
-from pipeline.methods.coal_2014.mining.makes import Sized, computed_key, listed, named, table
+from pipeline.methods.coal_2014.mining.makes import Sized, listed, table
 from pipeline.site.mining.haulage import Road
 from pipeline.site.profile import Profile
 
@@ -25,8 +25,8 @@ SPEED_FACTOR = Quantity("K_с", "", "коэффициент, учитывающ�
 DAILY = Quantity("n", "1/сут", "число рейсов самосвалов за сутки")
 HOURLY = Quantity("n_ч", "1/ч", "число рейсов самосвалов за час")
 PAYLOAD = Quantity("G", "т", "грузоподъёмность самосвала")
-DUSTS = Sized(table("road_dust"), "truck", "payload_t", PAYLOAD)
 SPEEDS, PAYLOADS = table("road_speed"), table("truck_payloads")
+DUSTS = Sized(table("road_dust"), "truck", "payload_t", PAYLOAD, PAYLOADS)
 
 
 def _per_pass(specific: Sequence[Expr], speed: Expr, lengths: Sequence[Expr]) -> Expr:
@@ -88,10 +88,8 @@ def _specific(row: Road, stretch: str, gives: Quantity) -> Value:
     def tabled() -> Value:
         row.require(f"{stretch}surface", "material")
         surface = getattr(row, f"{stretch}surface")
-        if row.payload_t is not None or named(DUSTS.source.rows(), row.truck):
-            return DUSTS.look_up(row, read, surface=surface)
-        payload = listed(row, "truck", PAYLOADS, "payload_t")[0].value("size", PAYLOAD)
-        with computed_key("this truck's payload in tonnes"):
-            return DUSTS.at(payload, read, surface=surface)
+        if row.payload_t is None:
+            listed(row, "truck", PAYLOADS, "payload_t")  # An unknown make is offered the longer list.
+        return DUSTS.look_up(row, read, surface=surface)
 
     return row.pick(f"{stretch}dust_kg_km", gives, tabled)
