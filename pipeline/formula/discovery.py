@@ -7,7 +7,7 @@ from importlib import import_module
 
 from pipeline.formula.definition import Formula
 
-_STAGES = ("formula", "methods", "inventory", "dispersion", "permit", "engineering", "render.inventory")
+_STAGES = ("formula", "methods", "inventory", "dispersion", "permit", "engineering")
 
 
 def all_formulas() -> list[Formula]:

@@ -61,13 +61,13 @@ _MINUS = Atom("−", "sign")
 
 @lru_cache(maxsize=4096)
 def symbol_line(symbol: str) -> Line:
-    """`M_{SO_2}^{max}` as a base with its scripts."""
+    """`M_{SO_2}^{max}` as a base with its scripts. A second script on one side joins the first."""
     base = re.split(r"[_^]", symbol, maxsplit=1)[0]
     scripts: dict[str, Line] = {}
     rest = symbol[len(base) :]
-    while rest[:1] in ("_", "^") and rest[0] not in scripts:
+    while rest[:1] in ("_", "^"):
         end = _closing_brace(rest) if rest[1:2] == "{" else 1
-        scripts[rest[0]] = symbol_line(rest[2:end] if end > 1 else rest[1])
+        scripts[rest[0]] = scripts.get(rest[0], ()) + symbol_line(rest[2:end] if end > 1 else rest[1])
         rest = rest[end + 1 :]
     line: Line = (Atom(base, "name"),)
     if scripts:

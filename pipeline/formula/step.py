@@ -9,7 +9,7 @@ from decimal import Decimal
 
 from pipeline.formula.expr import Expr, Slot, evaluate
 from pipeline.formula.notation import Atom, Line, Scripts, layout, number_line, symbol_line
-from pipeline.formula.numbers import EXACT_DIGITS, RESULT_DIGITS, rounded, to_places
+from pipeline.formula.numbers import EXACT_DIGITS, RESULT_DIGITS, fixed, rounded, to_places
 from pipeline.formula.value import Derived, Value
 
 ROUBLES = "руб."
@@ -23,6 +23,7 @@ class Step:
     symbolic: Line
     substituted: Line
     result: Line
+    numbers: tuple[Decimal, ...]
 
 
 def printed(value: Value, digits: int = RESULT_DIGITS) -> Decimal:
@@ -53,14 +54,22 @@ def step(value: Value) -> Step:
 
         return layout(origin.expr, leaf)
 
+    numbers = _substituted(value, origin)
     return Step(
         value,
         origin,
         symbol_line(value.symbol),
         filled(_symbols(origin.inputs)),
-        filled([number_line(number) for number in _substituted(value, origin)]),
-        number_line(printed(value)),
+        filled([_written(number, given) for number, given in zip(numbers, origin.inputs, strict=True)]),
+        _written(printed(value), value),
+        tuple(numbers),
     )
+
+
+def _written(number: Decimal, value: Value) -> Line:
+    if value.unit == ROUBLES and number >= 0 and number == to_places(number, 2):
+        return (Atom(fixed(number, 2, keep_small=False), "number"),)
+    return number_line(number)
 
 
 def _symbols(inputs: Sequence[Value]) -> list[Line]:

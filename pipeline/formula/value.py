@@ -102,7 +102,8 @@ class Value:
     @property
     def phrase(self) -> str:
         """`⟦f⟧ = 0,56`, for the reason of a branch: `f"{f.phrase} < 100"`."""
-        return f"⟦{self.symbol}⟧ = {significant(self.number)} {self.unit}".rstrip()
+        gap = "" if self.unit in ("", "°") else " "
+        return f"⟦{self.symbol}⟧ = {significant(self.number)}{gap}{self.unit}"
 
     def named(self, quantity: Quantity) -> Value:
         """The same number and origin under another symbol or description."""
