@@ -12,8 +12,9 @@ from pipeline.dispersion.model import Model
 from pipeline.dispersion.pollutants import LimitKind, Pollutant, share_of_limit
 from pipeline.dispersion.search import search
 from pipeline.faults import Fault
-from pipeline.formula import Expr, Level, Value, formula
+from pipeline.formula import Expr, Level, Quantity, Value, formula
 from pipeline.formula.citation import MRR_2017, OND_86
+from pipeline.formula.numbers import fixed
 from pipeline.site import receptors
 from pipeline.site.climate import DispersionMethod
 from pipeline.site.model import Site
@@ -67,7 +68,7 @@ def _column(substance: Pollutant) -> str:
 def level(site: Site, substance: Pollutant, steady: Model | None) -> Value | None:
     """A substance's background in mg/m³. `steady` is its sources that run when the post measures."""
     row = next((row for row in site.rows(receptors.Background) if row.code == substance.code), None)
-    gives = q.BACKGROUND.but(description=f"фоновая концентрация, код {substance.code}")
+    gives = q.BACKGROUND.but(description=f"фоновая концентрация: код {substance.code}")
     given = row.value(_column(substance), gives) if row else None
     if not (row and given and given.number and steady) or row.post_x_m is None:
         return given
@@ -84,15 +85,23 @@ def level(site: Site, substance: Pollutant, steady: Model | None) -> Value | Non
 def background(
     method: DispersionMethod, pollutant: Pollutant, levels: Mapping[str, Value | None], off_land: float
 ) -> Background:
+    def named(code: str, symbol: str | None = None) -> Quantity:
+        return q.BACKGROUND_SHARE.but(symbol, None, f"{q.BACKGROUND_SHARE.description}: код {code}")
+
     shares = [
-        share_of_limit(method, c=given, limit=substance.limit, gives=q.BACKGROUND_SHARE)
+        share_of_limit(
+            method,
+            c=given,
+            limit=substance.limit,
+            gives=named(substance.code, f"q_{{ф.{substance.code}}}" if pollutant.members else None),
+        )
         for substance in pollutant.substances
         if (given := levels[substance.code]) and substance.limit
     ]
     highest = q.SHARE.but(description="наибольшая концентрация от объекта за пределами его территории")
     return Background(
         levels.get(pollutant.code),
-        pollutant.summed(shares, q.BACKGROUND_SHARE) if shares else None,
+        pollutant.summed(shares, named(pollutant.code)) if shares else None,
         highest.fact(off_land, "по расчётным точкам, границе территории и узлам сетки"),
         tuple(substance.code for substance in pollutant.substances if not levels[substance.code]),
     )
@@ -108,8 +117,8 @@ def lacking(site: Site, pollutant: Pollutant, found: Background) -> Fault | None
     )
     return Fault(
         f"{pollutant.code} reaches {own:.2f} of its limit off the site's land, so background counts, and the "
-        f"results leave it out; give it for {codes} ({columns})",
-        f"{pollutant.code} за территорией объекта достигает {own:.2f} норматива, поэтому нужен учёт фона, "
-        f"а результаты получены без него; задайте фон для {codes} ({columns})",
+        f"results leave it out for {codes}; give it ({columns})",
+        f"{pollutant.code} за территорией объекта достигает {fixed(own, 2)} норматива, поэтому нужен "
+        f"учёт фона, а для {codes} он не задан и не учтён; задайте его ({columns})",
         site.file(receptors.Background),
     )

@@ -41,7 +41,7 @@ def unwatched(site: Site, field: Field) -> Iterator[Fault]:
             f"{field.code} meets its limit at every point, but reaches {share} of it beyond the sanitary "
             f"zone at {place}; add a control point if there is housing or a place of recreation near",
             f"{field.code} не превышает норматива в расчётных точках, но за границей СЗЗ ({place}) достигает "
-            f"{share} норматива; добавьте точку, если там есть жильё или зона отдыха",
+            f"{share.replace('.', ',')} норматива; добавьте точку, если там есть жильё или зона отдыха",
             site.file(Receptor),
         )
 

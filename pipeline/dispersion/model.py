@@ -34,7 +34,10 @@ class Stacks:
     def maximum(self, portion: Portion) -> stack.Maximum:
         key = (*portion.key, portion.emission.number)
         if key not in self._maxima:
-            self._maxima[key] = stack.maximum(self._rise(portion), portion.emission, portion.settling)
+            gives = q.EMISSION.but(description=f"{q.EMISSION.description}: код {portion.code}")
+            self._maxima[key] = stack.maximum(
+                self._rise(portion), portion.emission.named(gives), portion.settling
+            )
         return self._maxima[key]
 
     def _rise(self, portion: Portion) -> stack.Rise:

@@ -80,7 +80,10 @@ def explain(
         its = [term for term in terms if term.portion.code == substance.code]
         others = math.fsum(term.c for term in its if _key(term) != first)
         if substance.code != first[1]:
-            c = q.CONCENTRATION.but(description=f"концентрация, код {substance.code}").fact(others, _SAME_WAY)
+            named = q.CONCENTRATION.but(
+                f"c_{{{substance.code}}}", None, f"концентрация: код {substance.code}"
+            )
+            c = named.fact(others, _SAME_WAY)
         elif others:
             c = law.at_one_wind(method, largest=largest, others=q.OTHERS.fact(others, _SAME_WAY))
         else:
@@ -143,5 +146,7 @@ def _share(model: Model, substance: Pollutant, c: Value, terms: Sequence[Term]) 
             mean = EVEN_ROSE * math.fsum(term.share for term in terms) / even if even else 0
             rose = q.ROSE.fact(mean, "по розе ветров, с интерполяцией между румбами и в среднем по вкладам")
         c = law.annual_mean(c=c, rose=rose)
-    gives = q.SHARE.but(f"q_{{{substance.code}}}") if model.pollutant.members else q.SHARE
+    gives = q.SHARE
+    if model.pollutant.members:
+        gives = gives.but(f"q_{{{substance.code}}}", None, f"{gives.description}: код {substance.code}")
     return law.share_of_limit(weather.air.method, c=c, limit=substance.limit, gives=gives)

@@ -12,8 +12,8 @@ from pipeline.permit.emitted import CUT, lessened
 from pipeline.site.model import Site
 
 DEGREES = Table("in_force/adverse_weather")
-_RATE = Quantity("M_{НМУ}", "г/с", "выброс при равномерном сокращении")
-_SHARE = Quantity("q_{НМУ}", "доли ПДК", "допустимый вклад объекта")
+_RATE = Quantity("M_{НМУ}", "г/с", "выброс при НМУ")
+_SHARE = Quantity("q_{НМУ}", "доли ПДК", "допустимый вклад объекта при НМУ")
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def adverse_weather(site: Site, steady: Assessment) -> AdverseWeather:
     column = "utility_cut_pct" if site.profile.regulated_utility else "cut_pct"
     cuts = {
         row["degree"]: row.value(
-            column, CUT.but(description=f"снижение при НМУ степени {row['degree']}"), "high"
+            column, CUT.but(description=f"снижение при НМУ: степень {row['degree']}"), "high"
         )
         for row in DEGREES.rows()
     }
@@ -53,7 +53,7 @@ def adverse_weather(site: Site, steady: Assessment) -> AdverseWeather:
             degree: lessened(
                 amount=value,
                 cut=cut,
-                gives=gives.but(description=f"{gives.description} при НМУ степени {degree}: код {code}"),
+                gives=gives.but(description=f"{gives.description}: код {code}, степень {degree}"),
             )
             for degree, cut in cuts.items()
         }

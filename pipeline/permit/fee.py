@@ -162,7 +162,7 @@ def _year(
     reporting: bool,
 ) -> FeeYear:
     def named(quantity: Quantity, of: str) -> Quantity:
-        return quantity.but(description=f"{quantity.description} за {year} год: {of}")
+        return quantity.but(description=f"{quantity.description}: {of}, {year} год")
 
     charges = {}
     for code, tonnes in splits.items():

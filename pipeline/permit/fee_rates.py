@@ -51,7 +51,7 @@ def years() -> list[int]:
 
 def rate(code: str, year: int, permit: Permitted | None, *, reporting: bool) -> Rate | None:
     """The user's rate (in the reporting year only), else the table's; None where neither is known."""
-    gives = RATE.but(description=f"ставка платы за {year} год: код {code}")
+    gives = RATE.but(description=f"ставка платы: код {code}, {year} год")
     if reporting and permit and (own := permit.value("rate_rub_t", gives)):
         return Rate(own, code)
     if permit and permit.charged_as:
@@ -63,7 +63,10 @@ def rate(code: str, year: int, permit: Permitted | None, *, reporting: bool) -> 
     index = INDEXATION.get(str(year))
     listed = {
         of: row.value(
-            "rate_rub_t", (_BASE_RATE if index else RATE).but(description=f"ставка на {year} год: код {of}")
+            "rate_rub_t",
+            (_BASE_RATE if index else RATE).but(
+                description=f"{'базовая ставка' if index else 'ставка платы'}: код {of}, {year} год"
+            ),
         )
         for of in codes
         if (row := RATES.get(of, str(year))) and row.has("rate_rub_t")

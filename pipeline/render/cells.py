@@ -30,7 +30,10 @@ class Cells:
         if isinstance(content, Markup | Undefined):
             return escape(content)
         if isinstance(content, Amount):
-            return self._linked(content.value, printing.fixed(content.value, content.places))
+            shown = printing.fixed(content.value, content.places)
+            if content.target and isinstance(content.value, Value):
+                return Markup(f'<span id="{self._book.listed(content.value)}">{shown}</span>')
+            return self._linked(content.value, shown)
         if isinstance(content, Blank):
             return blank(content.label, 4)
         if isinstance(content, Link):

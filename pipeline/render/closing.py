@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -12,7 +13,10 @@ from pipeline.formula.citation import OWN_RULES
 from pipeline.formula.errata import Erratum
 from pipeline.formula.origin import Default
 from pipeline.formula.review import review
+from pipeline.formula.trace import identity
 from pipeline.site import receptors
+
+_ON_REQUISITES = "requisites that are not given"
 
 
 @dataclass(frozen=True)
@@ -32,33 +36,62 @@ class Checklist:
     users_files: Sequence[str]
 
 
+def worth_listing(calculation: Calculation) -> list[Fault]:
+    """The warnings, without the one on empty requisites: a document lists its own blanks."""
+    return [warning for warning in calculation.warnings if _ON_REQUISITES not in warning.text("en")]
+
+
 def about_emissions(calculation: Calculation) -> list[Fault]:
-    """The warnings, without those on control points and background, which concern the MPE project alone."""
+    """Without the warnings on control points and background, which concern the MPE project alone."""
     others = {calculation.site.file(table) for table in receptors.TABLES}
-    return [warning for warning in calculation.warnings if warning.file not in others]
+    return [warning for warning in worth_listing(calculation) if warning.file not in others]
 
 
-def checklist(results: Iterable[Value | None], also: Iterable[str] = ()) -> Checklist:
+def checklist(
+    results: Iterable[Value | None], also: Iterable[str] = (), elsewhere: Iterable[Value] = ()
+) -> Checklist:
     """`also` are the ids of documents that the text follows as a whole, such as the order that sets
-    its layout."""
-    found = review(value for value in results if value)
+    its layout. The doubts about the Values `elsewhere` are left to the document that derives them."""
+    found, theirs = review(value for value in results if value), review(elsewhere)
+    their_places, their_defaults = set(theirs.unverified), set(map(identity, theirs.defaults))
     whole = [Citation(Document(id)) for id in also]
     documents = list(dict.fromkeys([*(cited.document for cited in whole), *found.documents]))
-    places: dict[tuple[Document, Level], list[str]] = {}
-    for cited in (*whole, *found.unverified):
+    doubted: dict[Document, dict[Level, list[Citation]]] = {}
+    for cited in (*whole, *(one for one in found.unverified if one not in their_places)):
         if cited.level is not Level.TEXT:
-            place = str(cited).removeprefix(cited.document.short).removeprefix(", ") or "документ в целом"
-            places.setdefault((cited.document, cited.level), []).append(place)
+            doubted.setdefault(cited.document, {}).setdefault(cited.level, []).append(cited)
     defaults = {
         (value.symbol, value.number, value.unit, value.origin.reason): value
         for value in found.defaults
-        if isinstance(value.origin, Default)
+        if isinstance(value.origin, Default) and identity(value) not in their_defaults
     }
     return Checklist(
         [document for document in documents if document != OWN_RULES],
         [document for document in documents if document.caution],
-        [Unverified(*key, list(dict.fromkeys(listed))) for key, listed in places.items()],
+        [
+            Unverified(document, level, _places(cited))
+            for document, levels in doubted.items()
+            for level, cited in levels.items()
+        ],
         list(defaults.values()),
-        found.errata,
+        [one for one in found.errata if one not in theirs.errata],
         found.users_files,
     )
+
+
+def _places(citations: Sequence[Citation]) -> list[str]:
+    """The numbered formulas in one list, then the places that have no number."""
+    numbers = sorted({cited.number for cited in citations if cited.number}, key=_in_order)
+    word = "формула" if len(numbers) == 1 and "–" not in numbers[0] else "формулы"
+    formulas = [f"{word} {', '.join(f'({number})' for number in numbers)}"] if numbers else []
+    named = {cited.clause for cited in citations if cited.number}
+    others = (
+        str(cited).removeprefix(cited.document.short).removeprefix(", ") or "документ в целом"
+        for cited in citations
+        if not (cited.number or (cited.clause and cited.clause in named))
+    )
+    return [*formulas, *dict.fromkeys(others)]
+
+
+def _in_order(number: str) -> tuple[list[int], str]:
+    return [int(digits) for digits in re.findall(r"\d+", number)], number

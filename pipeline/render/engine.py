@@ -66,7 +66,10 @@ def _helpers(book: Book, profile: Profile | None) -> dict[str, Any]:
         "anchor": book.anchor,
         "listed": book.listed,
         "sheet_of": book.sheet,
+        "working_of": book.working,
+        "tabulated": book.tabulated,
         "formula": book.formula,
+        "display": book.display,
         "definition": lambda of: book.display(
             (*symbol_line(of.gives.symbol), EQUALS, *layout(of.symbolic()))
         ),

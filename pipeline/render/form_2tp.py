@@ -11,6 +11,8 @@ from pipeline.inventory.form_2tp import FORM, Form2tp, FormRow
 from pipeline.render.closing import about_emissions
 from pipeline.render.grid import Amount, Blank, Column, Content, Grid, Group, Link
 from pipeline.render.printing import TONNE_PLACES
+from pipeline.render.series import derived
+from pipeline.render.sheets import is_step
 
 _ROW, _CODE, _NAME = "№ строки", "Код загрязняющего вещества", "Загрязняющие вещества"
 _FIRST_MEASURE, _MEASURES = 401, 5
@@ -133,11 +135,14 @@ def _conversions(form: Form2tp) -> list[Value]:
 
 def context(calculation: Calculation) -> dict[str, Any]:
     form = calculation.form
+    conversions = _conversions(form)
+    terms = (one for value in conversions for one in derived(value).inputs)
     return {
         "form": form,
         "warnings": about_emissions(calculation),
         "sections": sections(form),
         "composition": _composition(calculation),
-        "conversions": _conversions(form),
+        "conversions": conversions,
+        "converted": {one: "из отчёта об инвентаризации" for one in terms if is_step(one)},
         "results": list(form.values()),
     }

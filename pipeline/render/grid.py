@@ -14,10 +14,12 @@ Column = str | tuple[str, Sequence["Column"]]
 
 @dataclass(frozen=True)
 class Amount:
-    """A number to so many decimals. A Value links to the step that gives it."""
+    """A number to so many decimals. A Value links to the step that gives it; a `target` is where such
+    links lead, for a Value that has no step of its own."""
 
     value: Value | float
     places: int
+    target: bool = False
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,11 @@ def significant(number: Printable, digits: int | None = None) -> Markup:
     return Markup(line_html(notation.number_line(numbers.rounded(plain, digits or numbers.EXACT_DIGITS))))
 
 
+def exact(number: Decimal) -> Markup:
+    """With the digits that it has, and a power of ten if it is very small."""
+    return significant(number) if number.adjusted() >= -4 else Markup(line_html(notation.number_line(number)))
+
+
 def symbol(of: Value | str) -> Markup:
     return Markup(line_html(notation.symbol_line(of if isinstance(of, str) else of.symbol)))
 
@@ -72,6 +77,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "g_s": lambda number: fixed(number, RATE_PLACES),
     "tonnes": lambda number: fixed(number, TONNE_PLACES),
     "number": significant,
+    "exact": exact,
     "symbol": symbol,
     "prose": prose,
     "sentence": sentence,

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from pipeline.formula import Value
+from pipeline.formula import Formula, Value
 from pipeline.formula.citation import OWN_RULES
 from pipeline.formula.notation import Atom, Line, symbol_line
 from pipeline.formula.step import step
@@ -15,6 +15,7 @@ from pipeline.formula.trace import identity, walk
 from pipeline.formula.value import Derived
 from pipeline.render.math.html import line_html
 from pipeline.render.math.rows import EQUALS, rows
+from pipeline.render.series import Series, derived, gathered, kind_of_origin
 
 #: The width of a formula's row on a portrait page, in ems of its font.
 _ROOM = 38.0
@@ -29,6 +30,14 @@ class Sheet:
     steps: Sequence[Value]
     earlier: Sequence[Value]
     new_inputs: Sequence[Value]
+
+
+@dataclass(frozen=True)
+class Working:
+    """A short sheet. `inputs` are those of its single steps that the document has not printed yet."""
+
+    inputs: Sequence[Value]
+    parts: Sequence[Value | Series]
 
 
 def is_step(value: Value) -> bool:
@@ -79,6 +88,25 @@ class Book:
         inputs = [one for one in others if not is_step(one)]
         new = [one for one in inputs if identity(one) not in self._listed]
         return Sheet(inputs, steps, list(filter(is_step, others)), new)
+
+    def working(
+        self,
+        results: Iterable[Value | None],
+        given: Mapping[Value, str],
+        formulas: Iterable[Formula],
+        about: Mapping[Value, str],
+    ) -> Working:
+        """A sheet whose repeats of the `formulas` are tables. `given` tells where a Value is derived."""
+        steps = self.sheet(results, given).steps
+        parts = gathered(steps, formulas, about, lambda value: given.get(value) or kind_of_origin(value))
+        shown = self._printed | self._listed | set(map(identity, steps))
+        used = (one for part in parts if isinstance(part, Value) for one in derived(part).inputs)
+        return Working([*{identity(one): one for one in used if identity(one) not in shown}.values()], parts)
+
+    def tabulated(self, value: Value) -> str:
+        """The anchor of a step that is being printed as a row."""
+        self._printed.add(identity(value))
+        return self.anchor(value)
 
     def formula(self, value: Value) -> Markup:
         """A step that was printed under another symbol is only referred to."""

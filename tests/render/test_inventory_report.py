@@ -131,7 +131,7 @@ def test_regimes_groups_and_months(tmp_path):
     assert next(row for row in rows if row[0] == "K1" and len(row) == 14)[2:5] == ["75,0", "25,0", "—"]
     assert ["резерв", "K1", "Паровой котёл", "0001"] in rows
     assert "— Выбросы по месяцам" in text
-    assert "это источники выделения U1." in text
+    assert "без помесячных данных: U1." in text
 
 
 def test_what_to_check_and_what_was_cited(tmp_path):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from pipeline.formula import Value
 from pipeline.formula.origin import Cell
 from pipeline.formula.trace import walk
 from pipeline.inventory.amounts import QUANTITIES, Amounts
@@ -80,11 +81,15 @@ def results_table(site: Site, inventory: Inventory, links: SheetLinks) -> Grid:
 
 
 def _way(site: Site, unit: UnitInventory, of: Amounts) -> str:
-    """Read from where the figures' inputs came from."""
-    cells = [v.origin for v in walk([of.generated_g_s, of.generated_t]) if isinstance(v.origin, Cell)]
-    files = {cell.file for cell in cells}
     if unit.result.document is None:
         return "заявлен"
+    by_rate, by_mass = (_way_of(site, value) for value in (of.generated_g_s, of.generated_t))
+    return by_rate if by_rate == by_mass else f"г/с — {by_rate}; т/год — {by_mass}"
+
+
+def _way_of(site: Site, figure: Value) -> str:
+    """Read from where the figure's inputs came from."""
+    files = {value.origin.file for value in walk([figure]) if isinstance(value.origin, Cell)}
     ways = ["расчёт по замерам" if site.file(Measurement) in files else "расчёт"]
     if site.file(Declared) in files:
         ways = ["заявлен"] if len(files) == 1 else [*ways, "заявлен"]

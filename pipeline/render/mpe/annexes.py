@@ -3,59 +3,69 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from pipeline.calculation import Calculation
+from pipeline.dispersion import grid, pollutants, stack_formulas
 from pipeline.dispersion.field import Field
 from pipeline.dispersion.maxima import StackMaximum
+from pipeline.dispersion.mouth import round_flow
 from pipeline.dispersion.worst import WorstPoint
-from pipeline.formula import Value
+from pipeline.formula import Formula, Value
+from pipeline.formula.origin import Default
 from pipeline.formula.trace import walk
 from pipeline.formula.value import Derived
-from pipeline.render.grid import Amount, Column, Content, Grid, Group
-from pipeline.render.inventory.common import SUBSTANCE, rate
-from pipeline.render.mpe.common import substance
-from pipeline.render.mpe.dispersion_tables import contribution
-from pipeline.site.model import Site
+from pipeline.inventory import indicators
+from pipeline.inventory.model import Inventory
+from pipeline.permit import control, emitted, fee, fee_rates, fee_split
+from pipeline.render.mpe.common import label
 from pipeline.site.sources import Source
 
-_MOST_CONTRIBUTIONS = 30
+#: The formulas that the annexes apply over and over, and so print as tables.
+TABULATED: tuple[Formula, ...] = (
+    *stack_formulas.hot_maximum,
+    *stack_formulas.cold_maximum,
+    *stack_formulas.calm_maximum,
+    *stack_formulas.distance,
+    *stack_formulas.hot_permissible,
+    stack_formulas.cold_permissible,
+    stack_formulas.calm_permissible,
+    stack_formulas.allowance,
+    *pollutants.share_of_limit,
+    *round_flow,
+    grid.influence_mrr,
+    grid.influence_ond,
+    emitted.lessened,
+    control.emission_index,
+    control.impact_index,
+    control.cleaning_degree,
+    indicators.concentration,
+    fee.fee,
+    fee_rates.indexed_rate,
+    fee_split.used_share,
+)
+_INVENTORY = "из отчёта об инвентаризации"
 
 
 @dataclass(frozen=True)
 class Derivation:
-    """`given` are the inventory's Values among those that the `results` use."""
+    """`given` are the inventory's Values among those that the `results` use, each with that origin in
+    words. `about` tells whose a Value is, where its description does not."""
 
     title: str
     results: Sequence[Value]
-    given: Sequence[Value]
-
-
-@dataclass(frozen=True)
-class SourceSheet:
-    source: Source
-    rise: Derivation
-    emissions: Grid
-    substances: Sequence[Derivation]
-
-
-@dataclass(frozen=True)
-class PointSheet:
-    """`others` counts the contributions that the table has no room for. Only the worst point of all,
-    and any other that fails, has its `derivation`."""
-
-    worst: WorstPoint
-    contributions: Grid
-    others: int
-    derivation: Derivation | None
+    given: Mapping[Value, str]
+    about: Mapping[Value, str]
 
 
 class Annexes:
     def __init__(self, calculation: Calculation) -> None:
-        self._calculation = calculation
+        self._site = calculation.site
+        self._maxima = calculation.dispersion.maxima if calculation.dispersion else ()
         derived = (value.origin for value in walk(calculation.inventory.values()))
         self._inventory = {origin for origin in derived if isinstance(origin, Derived)}
+        self._whose = _whose(calculation.inventory)
 
     def derivation(self, results: Iterable[Value | None], title: str = "") -> Derivation:
         wanted = list(dict.fromkeys(filter(None, results)))
@@ -69,61 +79,87 @@ class Annexes:
             else:
                 pending += (new := [one for one in value.origin.inputs if one not in seen])
                 seen.update(new)
-        return Derivation(title, wanted, given)
+        about = {value: self._whose[value] for value in given if value in self._whose}
+        return Derivation(title, wanted, dict.fromkeys(given, _INVENTORY), about)
 
-    def sources(self) -> list[SourceSheet]:
-        site, dispersion = self._calculation.site, self._calculation.dispersion
+    def sources(self) -> list[tuple[Source, Derivation, Derivation]]:
+        """Each source: what holds whatever it emits, then its leading substance written out in full."""
         by_source = defaultdict(list)
-        for one in dispersion.maxima if dispersion else ():
+        for one in self._maxima:
             by_source[one.source].append(one)
-        return [self._source(site, site.sources[id], maxima) for id, maxima in by_source.items()]
-
-    def _source(self, site: Site, source: Source, maxima: Sequence[StackMaximum]) -> SourceSheet:
-        rises = [part.rise for one in maxima for part in one.parts]
-        shared = (
-            value
-            for rise in rises
-            for value in (
-                rise.air.a,
-                rise.air.relief,
-                rise.height,
-                *rise.criteria,
-                *rise.factors.values(),
-                rise.d,
-                rise.um,
+        found = []
+        for id, maxima in by_source.items():
+            leading = max(maxima, key=lambda one: one.share.number if one.share else 0)
+            title = f"{self._site.substance(leading.code).name} ({label(leading.code, leading.burst)})"
+            shared = (value for one in maxima for value in _shared(one))
+            found.append(
+                (self._site.sources[id], self.derivation(shared), self.derivation(leading.values(), title))
             )
+        return found
+
+    def maxima(self) -> Derivation:
+        return self._labelled(
+            (f"ИЗАВ {one.source}, {label(one.code, one.burst)}", _own(one)) for one in self._maxima
         )
-        rows: list[list[Content]] = [
-            [
-                *substance(site, one.code, one.burst),
-                *(rate(part.emission), part.settling, str(part.settling.origin)),
-            ]
-            for one in maxima
-            for part in one.parts
+
+    def fields(self, fields: Sequence[Field]) -> Derivation:
+        """The zones of influence and the backgrounds."""
+        zones = self._labelled((label(field.code, field.burst), [field.influence]) for field in fields)
+        backgrounds = [field.background.share for field in fields]
+        return replace(self.derivation([*backgrounds, *zones.results]), about=zones.about)
+
+    def points(self, field: Field) -> list[tuple[WorstPoint, Derivation]]:
+        return [
+            (worst, self.derivation([worst.largest, worst.own, worst.share]))
+            for worst in derived_points(field)
         ]
-        head: list[Column] = [SUBSTANCE, "⟦M⟧, г/с", "⟦F⟧", "Источник значения ⟦F⟧"]
-        return SourceSheet(
-            source,
-            self.derivation(shared),
-            Grid(f"Выбросы и коэффициенты оседания ИЗАВ {source.source}", head, [Group(rows)]),
-            [
-                self.derivation(one.values(), " ".join(map(str, substance(site, one.code, one.burst))))
-                for one in maxima
-            ],
-        )
 
-    def points(self, field: Field) -> list[PointSheet]:
-        sheets = []
-        for index, worst in enumerate(field.worst or [field.peak]):
-            real = [one for one in worst.contributions if one.share]
-            rows = [[*contribution(field, one), Amount(one.c, 6)] for one in real[:_MOST_CONTRIBUTIONS]]
-            head = ["№ ИЗАВ" + " (вещество)" * bool(field.pollutant.members), "Доли ПДК", "%", "мг/м³"]
-            title = f"Вклады источников: код {field.code}, точка {worst.point.id}"
-            derived = (
-                self.derivation([worst.largest, worst.own, worst.share])
-                if not index or worst.exceeded
-                else None
-            )
-            table = Grid(title, head, [Group(rows)] if rows else [])
-            sheets.append(PointSheet(worst, table, len(real) - len(rows), derived))
-        return sheets
+    def _labelled(self, groups: Iterable[tuple[str, Sequence[Value]]]) -> Derivation:
+        about: dict[Value, str] = {}
+        for name, values in groups:
+            for value in values:
+                about[value] = name
+                for used in value.origin.inputs if isinstance(value.origin, Derived) else ():
+                    if isinstance(used.origin, Default) and used not in about:
+                        about[used] = name
+        return replace(self.derivation(about), about=about)
+
+
+def _whose(inventory: Inventory) -> dict[Value, str]:
+    """A sole term serves as its source's total, and keeps a description that names neither."""
+    return {
+        value: f"ИЗАВ {entry.source.source}"
+        if code in value.description
+        else f"код {code}, ИЗАВ {entry.source.source}"
+        for entry in inventory.sources
+        for code, amounts in entry.amounts.items()
+        for value in amounts.values()
+        if "ИЗАВ" not in value.description
+    }
+
+
+def _shared(one: StackMaximum) -> list[Value]:
+    return [
+        value
+        for rise in (part.rise for part in one.parts)
+        for value in (
+            rise.air.a,
+            rise.air.relief,
+            rise.height,
+            *rise.criteria,
+            *rise.factors.values(),
+            rise.d,
+            rise.um,
+        )
+    ]
+
+
+def _own(one: StackMaximum) -> list[Value]:
+    parts = (value for part in one.parts for value in (part.cm, part.xm))
+    total = [one.emission] if len(one.parts) > 1 else []
+    return [*parts, *total, *filter(None, (one.cm, one.share, one.permissible))]
+
+
+def derived_points(field: Field) -> list[WorstPoint]:
+    """The points whose largest contribution is derived: the worst of all, and any other that fails."""
+    return [one for index, one in enumerate(field.worst or [field.peak]) if not index or one.exceeded]

@@ -25,6 +25,10 @@ def substance(site: Site, code: str, burst: bool = False) -> list[Content]:
     return [code, site.substance(code).name + _BURST * burst]
 
 
+def label(code: str, burst: bool) -> str:
+    return f"код {code}{', залповый выброс' * burst}"
+
+
 def pollutant(field: Field) -> list[Content]:
     return [field.code, field.pollutant.name + _BURST * field.burst]
 

@@ -7,10 +7,14 @@ from typing import Any
 from pipeline.calculation import Calculation
 from pipeline.permit import control, fee, fee_rates, heights
 from pipeline.render import maps
+from pipeline.render.closing import worth_listing
 from pipeline.render.mpe import dispersion_tables
-from pipeline.render.mpe.annexes import Annexes
+from pipeline.render.mpe.annex_tables import contributions, settling
+from pipeline.render.mpe.annexes import TABULATED, Annexes
+from pipeline.render.mpe.common import label
 from pipeline.render.mpe.findings import findings, notes
 from pipeline.render.mpe.tables import project_tables
+from pipeline.render.sheets import is_step
 from pipeline.site.receptors import Corner, Outline
 from pipeline.site.sources import SourceKind
 
@@ -49,17 +53,23 @@ def context(calculation: Calculation) -> dict[str, Any]:
         "frequencies": {row["category"]: row["frequency"] for row in control.CATEGORIES.rows()},
         "site_plan": maps.site_plan(calculation),
         "isoline_maps": [(field, maps.isoline_map(calculation, field)) for field in fields],
+        "tabulated_formulas": TABULATED,
         "source_sheets": annexes.sources(),
-        "point_sheets": [
-            (field, annexes.points(field), annexes.derivation([field.background.share, field.influence]))
-            for field in fields
-        ],
+        "other_maxima": annexes.maxima(),
+        "settling": settling(dispersion),
+        "point_sheets": [(field, contributions(field), annexes.points(field)) for field in fields],
+        "field_sheet": annexes.fields(fields),
+        "off_land": {field.background.off_land: label(field.code, field.burst) for field in fields},
+        "trials": [value for one in found.exceedances for value in one.values() if not is_step(value)],
         "norm_sheets": [
             annexes.derivation((value for name in names for value in tables[name].values()), title)
             for title, names in _NORM_SHEETS.items()
         ],
-        "fee_sheet": annexes.derivation([*tables["permit_use"].values(), *tables["fee"].values()]),
-        "forecast_sheet": annexes.derivation(tables["forecast"].values()),
+        "fee_sheet": annexes.derivation(
+            value for name in ("permit_use", "fee", "forecast") for value in tables[name].values()
+        ),
+        "damage_given": annexes.derivation(calculation.damage.values() if calculation.damage else ()).given,
+        "warnings": worth_listing(calculation),
         "results": [
             *(value for stage in stages if stage for value in stage.values()),
             *(value for table in tables.values() for value in table.values()),

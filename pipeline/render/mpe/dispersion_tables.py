@@ -158,10 +158,13 @@ def contribution(field: Field, one: Contribution) -> list[Content]:
     return [source, share(one.share), Amount(one.percent, 2)]
 
 
+def wind(worst: WorstPoint) -> list[Content]:
+    return [round(worst.wind_from.number) % 360, Amount(worst.wind_speed.number, 2)]
+
+
 def _place(worst: WorstPoint) -> list[Content]:
     point = worst.point
-    wind: list[Content] = [round(worst.wind_from.number) % 360, Amount(worst.wind_speed, 2)]
-    return [point.id, point.zone and point.zone.ru, round(point.x), round(point.y), *wind]
+    return [point.id, point.zone and point.zone.ru, round(point.x), round(point.y), *wind(worst)]
 
 
 def contributors(fields: Sequence[Field]) -> Grid:

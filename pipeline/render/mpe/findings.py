@@ -19,6 +19,7 @@ class Findings:
 
     `nearest` is the field closest to its criterion. `by_status` has the object's substances under their
     status today, and `statuses` those that any source has. `cuts_pending` are cuts that no measure makes.
+    `lowered` are the substances that comply today, and whose norms a measure lowers all the same.
     """
 
     lacking: str
@@ -29,8 +30,10 @@ class Findings:
     with_background: bool
     without_background: Sequence[str]
     provisional: Sequence[str]
+    lowered: Sequence[str]
     statuses: frozenset[str]
     months: int
+    bursts: bool
 
 
 def findings(calculation: Calculation) -> Findings:
@@ -61,8 +64,17 @@ def findings(calculation: Calculation) -> Findings:
         any(field.background.level for field in fields),
         sorted({code for background in counted for code in background.missing}),
         codes(lambda norm: norm.provisional and norm.permissible is not None),
+        codes(_lowered),
         frozenset(norm.present.status.value for norm in permit.norms),
         months_covered(calculation.site),
+        bool(dispersion and dispersion.bursts and dispersion.fields),
+    )
+
+
+def _lowered(norm: Norm) -> bool:
+    last, today = norm.permissible, norm.present
+    return (
+        today.status is Status.NORM and last is not None and last.t_year.number < today.emission.t_year.number
     )
 
 
@@ -72,11 +84,17 @@ def _nearness(field: Field) -> float:
 
 def notes(found: Findings) -> list[str]:
     """What stands in the way of filing, for the closing list."""
+    apart = "Залповые выбросы оценены без постоянных; если они действуют одновременно, концентрации выше."
+    inventory = (
+        "Допущения и опечатки, влияющие на сами выбросы, перечислены в конце отчёта об инвентаризации."
+    )
     wanted = {
         "Нормативы не обоснованы: концентрации в расчётных точках не оценены.": found.lacking
         in ("dispersion", "points"),
         "План мероприятий не обеспечивает достижения НДВ.": found.cuts_pending,
         "Есть вещества, по которым НДВ недостижим.": "unreachable" in found.statuses,
         "Валовые выбросы рассчитаны не за весь год.": found.months < 12,
+        apart: found.bursts,
+        inventory: found.lacking != "emissions",
     }
     return [note for note, applies in wanted.items() if applies]

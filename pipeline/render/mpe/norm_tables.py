@@ -28,7 +28,7 @@ _TONNES = QUANTITIES["emitted_t"]
 def _years_head(site: Site, permit: Permit) -> list[Column]:
     return [
         "Показатель",
-        f"Сейчас ({site.profile.year} год)",
+        f"Существующее положение, {site.profile.year} год",
         ("Выброс по годам", [str(year) for year in permit.years]),
         "НДВ на конец срока",
         "Год достижения НДВ",
@@ -74,7 +74,7 @@ def _sums(site: Site, permit: Permit) -> list[list[Content]]:
     def with_bursts(code: str, parts: tuple[Value, ...]) -> Value:
         return added(parts, _TONNES.but(description=f"валовый выброс вместе с залповым: код {code}"))
 
-    names = ["сейчас", *(f"{year} год" for year in permit.years), "НДВ"]
+    names = ["существующее положение", *(f"{year} год" for year in permit.years), "НДВ"]
     complete = all(norm.permissible for norm in permit.totals)
     by_code: dict[str, list[list[Value]]] = defaultdict(list)
     for norm in permit.totals:
@@ -123,6 +123,8 @@ def schedule(site: Site, inventory: Inventory, permit: Permit) -> Grid:
     year = permit.years[0]
     norms = {(norm.source, norm.code, norm.burst): norm for norm in permit.norms}
 
+    flows = {id: mouth(source, site.profile.dispersion_method).flow for id, source in site.sources.items()}
+
     def row(one: Control) -> list[Content]:
         norm = norms[one.source, one.code, one.burst]
         stage = norm.years[year]
@@ -132,7 +134,7 @@ def schedule(site: Site, inventory: Inventory, permit: Permit) -> Grid:
             one.frequency or Blank("периодичность контроля"),
             *(
                 rate(stage.emission.g_s),
-                _in_the_mouth(site, one, stage.emission.g_s),
+                _in_the_mouth(site, one, stage.emission.g_s, flows[one.source]),
                 status(norm, stage.status),
             ),
         ]
@@ -147,12 +149,11 @@ def schedule(site: Site, inventory: Inventory, permit: Permit) -> Grid:
     return Grid("План-график контроля выбросов", head, groups)
 
 
-def _in_the_mouth(site: Site, one: Control, g_s: Value) -> Content:
-    source = site.sources[one.source]
-    flow = mouth(source, site.profile.dispersion_method).flow
-    temperature = source.value("temp_c", indicators.GAS_TEMPERATURE)
+def _in_the_mouth(site: Site, one: Control, g_s: Value, flow: Value | None) -> Content:
+    temperature = site.sources[one.source].value("temp_c", indicators.GAS_TEMPERATURE)
     if not (flow and flow.number and temperature):
         return None
+    flow = flow.named(flow.quantity.but(description=f"{flow.description}: ИЗАВ {one.source}"))
     gives = indicators.CONCENTRATION.but(
         description=f"концентрация в устье: код {one.code}, ИЗАВ {one.source}"
     )
