@@ -8,7 +8,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from pipeline.formula import Value, notation, numbers
 from pipeline.formula.step import printed
@@ -20,6 +20,7 @@ MONTHS = (
     *("январь", "февраль", "март", "апрель", "май", "июнь"),
     *("июль", "август", "сентябрь", "октябрь", "ноябрь", "декабрь"),
 )
+_UNIT = re.compile(r"\b[а-я]{1,3}³?/[а-я]{1,5}\b³?")
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 Printable = Value | float | Decimal | None
@@ -63,6 +64,11 @@ def prose(text: object) -> Markup:
     return Markup("".join(text_html(part) if isinstance(part, str) else line_html(part) for part in parts))
 
 
+def whole_units(text: Markup) -> Markup:
+    """So that no line ends inside `т/год`."""
+    return Markup(_UNIT.sub(r'<span class="unit">\g<0></span>', escape(text)))
+
+
 def sentence(text: str) -> str:
     """With a capital first letter; the others stay as they are."""
     return text[:1].upper() + text[1:] if "а" <= text[:1] <= "ё" else text
@@ -80,6 +86,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "exact": exact,
     "symbol": symbol,
     "prose": prose,
+    "whole_units": whole_units,
     "sentence": sentence,
     "date": date,
 }

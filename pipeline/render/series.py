@@ -10,7 +10,7 @@ from pipeline.formula import Formula, Quantity, Value
 from pipeline.formula.expr import Expr, Slot
 from pipeline.formula.notation import Line, layout, symbol_line
 from pipeline.formula.origin import Cell, Rows, TableCell
-from pipeline.formula.step import _substituted, printed
+from pipeline.formula.step import printed, step
 from pipeline.formula.trace import identity
 from pipeline.formula.value import Derived
 from pipeline.render.math.rows import EQUALS
@@ -134,7 +134,7 @@ def _series(
         [
             Row(
                 about.get(value) or value.description.partition(": ")[2],
-                list(zip(derived(value).inputs, _substituted(value, derived(value)), strict=True)),
+                list(zip(derived(value).inputs, step(value).numbers, strict=True)),
                 value,
                 printed(value),
             )

@@ -48,6 +48,8 @@ def equation(value: Value, same_as: Value | None = None) -> Line:
     """Symbol = formula = numbers = result and unit, without the sides that say nothing new."""
     shown = step(value)
     symbols = [given.symbol for given in shown.origin.inputs]
+    if all(given.unit == value.unit for given in shown.origin.inputs):
+        symbols.append(value.symbol)  # a total would be printed as the sum of itself and the rest
     alike = shown.origin.citation.document == OWN_RULES and len(set(symbols)) < len(symbols)
     sides = [shown.symbol, *([] if alike else [shown.symbolic]), shown.substituted]
     if same_as:

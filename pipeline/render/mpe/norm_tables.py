@@ -85,9 +85,11 @@ def _sums(site: Site, permit: Permit) -> list[list[Content]]:
     quantities = [
         _TONNES.but(description=f"валовый выброс ({name})") for name in names[: None if complete else -1]
     ]
+    # Equal columns take the name of the last, which should be the earliest year.
+    backwards = subtotals(site, {code: row[::-1] for code, row in figures.items()}, quantities[::-1])
     return [
-        [f"{label}, т/год", *map(tonnes, sums), *([] if complete else [None]), ""]
-        for label, sums in subtotals(site, figures, quantities)
+        [f"{label}, т/год", *map(tonnes, reversed(sums)), *([] if complete else [None]), ""]
+        for label, sums in backwards
     ]
 
 
@@ -175,4 +177,5 @@ def adverse_weather(site: Site, permit: Permit) -> Grid:
         "Обычный режим",
         ("Степень опасности НМУ", list(found.cuts)),
     ]
-    return Grid("Выбросы и вклады объекта при НМУ", head, groups)
+    shares = " и вклады" * any(one.worst for one in found.targets)
+    return Grid(f"Выбросы{shares} объекта при НМУ", head, groups)
