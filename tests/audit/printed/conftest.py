@@ -1,0 +1,31 @@
+import io
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from PIL import Image
+
+from pipeline.calculation import calculate
+from pipeline.render.documents import DOCUMENTS, compose, convert
+from pipeline.runs.data import data_files
+from tests.audit.printed.document import Document
+
+EXAMPLES = Path(__file__).parents[3] / "inputs"
+
+
+def _dot(*_):
+    picture = io.BytesIO()
+    Image.new("L", (1, 1)).save(picture, "PNG")
+    return picture.getvalue()
+
+
+@pytest.fixture(scope="session", params=["thermal-plant", "boiler-house", "open-pit"])
+def example(request):
+    """An example site's three documents, read back from DOCX, and its data files."""
+    folder = EXAMPLES / request.param
+    calculation = calculate(folder)
+    with pytest.MonkeyPatch.context() as patch:  # the maps are slow, and cannot be read back
+        patch.setattr("pipeline.render.maps.isoline_map", _dot)
+        pages = {name: compose(calculation, name) for name in DOCUMENTS}
+    documents = {name: Document(convert(page, "docx")) for name, page in pages.items()}
+    return SimpleNamespace(folder=folder, documents=documents, data=data_files(calculation))
