@@ -66,7 +66,7 @@ def prose(text: object) -> Markup:
 
 def whole_units(text: Markup) -> Markup:
     """So that no line ends inside `т/год`."""
-    return Markup(_UNIT.sub(r'<span class="unit">\g<0></span>', escape(text)))
+    return Markup(_UNIT.sub(r'<span class="unit">\g<0></span>', str(escape(text))))
 
 
 def sentence(text: str) -> str:

@@ -108,6 +108,7 @@ class Document:
     def __init__(self, content):
         body = etree.fromstring(zipfile.ZipFile(io.BytesIO(content)).read("word/document.xml"))[0]
         self.entries, self.tables, self.paragraphs = [], [], []
+        self.texts = [_text(paragraph) for paragraph in body.iter(W + "p")]
         self.anchors = {one.get(W + "name") for one in body.iter(W + "bookmarkStart")}
         self.links = {one.get(W + "anchor") for one in body.iter(W + "hyperlink")}
         step = None

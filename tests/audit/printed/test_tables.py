@@ -110,7 +110,5 @@ def test_the_projects_maxima_are_those_of_the_data_files(example):
 
 def test_no_markup_leaks_into_the_text(example):
     for document in example.documents.values():
-        cells = (cell.text for table in document.tables for row in table.rows for cell in row)
-        inputs = (f"{one.text} {one.origin}" for one in document.inputs)
-        leak = re.compile(r"[⟦⟧{}]|&\w+;|</?[a-z]+>|\b(None|nan|inf|True|False)\b|\.\.(?!\.)|\s[,;]")
-        assert [text for text in (*document.paragraphs, *cells, *inputs) if leak.search(text)] == []
+        leak = re.compile(r"[⟦⟧{}]|&\w+;|</?[a-z]+\b|\b(None|nan|inf|True|False)\b|\.\.(?!\.)|\s[,;]")
+        assert list(filter(leak.search, document.texts)) == []
