@@ -78,4 +78,6 @@ def calculate(path: Path, year: int | None = None) -> Calculation:
     permit = permit_run.propose(site, inventory, dispersion, faults)
     faults.raise_errors()
     form = fill_form(site, inventory)
-    return Calculation(site, inventory, checked.fee, checked.damage, faults.warnings, form, dispersion, permit)
+    return Calculation(
+        site, inventory, checked.fee, checked.damage, faults.warnings, form, dispersion, permit
+    )

@@ -13,7 +13,7 @@ _SEPARATOR = re.compile(r"[^\w.,/+]|_|(?<!\d)[.,]|[.,](?!\d)")
 def fold(text: str) -> str:
     """A key that ignores case, spaces, dashes, quotes, ё and Latin look-alikes of Cyrillic letters.
 
-    A decimal comma or point stays, as a point: ЭКГ-4,6 is not ЭКГ-46. The key is for comparing, not for print.
+    A decimal comma or point stays, as a point: ЭКГ-4,6 is not ЭКГ-46. The key is not for print.
     """
     lowered = unicodedata.normalize("NFKC", text).casefold().translate(_LOOK_ALIKES)
     return _SEPARATOR.sub("", lowered).replace(",", ".")

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from pipeline.formula import Expr, Quantity, Value, formula, rules
+from pipeline.formula import Expr, Quantity, Value, formula
 from pipeline.formula.citation import OWN_RULES
 from pipeline.formula.numbers import fixed
+from pipeline.permit import money
 from pipeline.site.permit import Permitted
 
 EMITTED = Quantity("M", "т", "выброс стационарных источников")
@@ -57,12 +58,10 @@ def split(code: str, tonnes: Value, permit: Permitted | None) -> Split:
     temporary = above = None
     if _over(tonnes, ceiling):
         why = f"{tonnes.phrase} > {ceiling.phrase}"
-        above = rules.difference(whole=tonnes, part=ceiling, gives=of(_ABOVE), why=why)
+        above = money.excess(tonnes, ceiling, of(_ABOVE), why)
     if ceiling.number > limit.number:
         why = f"{tonnes.phrase} > {limit.phrase}"
-        temporary = rules.difference(
-            whole=ceiling if above else tonnes, part=limit, gives=of(_TEMPORARY), why=why
-        )
+        temporary = money.excess(ceiling if above else tonnes, limit, of(_TEMPORARY), why)
     return Split(tonnes, limit, temporary_limit, limit if limit.number else None, temporary, above, used)
 
 

@@ -33,6 +33,12 @@ def in_kopecks(value: Value) -> Value:
         return replace(value, number=float(to_places(visit(origin.expr), 2)))
 
 
+def excess(whole: Value, part: Value, gives: Quantity, why: str) -> Value:
+    """A difference of tonnes without binary error, which would tip a fee that ends in half a kopeck."""
+    found = rules.difference(whole=whole, part=part, gives=gives, why=why)
+    return replace(found, number=float(decimal(whole.number) - decimal(part.number)))
+
+
 def roubles(value: Value) -> Decimal:
     """The exact amount that a Value in kopecks stands for."""
     return to_places(value.number, 2)
