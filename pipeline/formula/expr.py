@@ -91,10 +91,6 @@ def exp(operand: Operand) -> Expr:
     return Number(math.e, "e") ** operand
 
 
-def ln(operand: Operand) -> Expr:
-    return Operation("ln", (lift(operand),))
-
-
 def lg(operand: Operand) -> Expr:
     return Operation("lg", (lift(operand),))
 
@@ -138,7 +134,6 @@ _FUNCTIONS: Mapping[str, Callable[..., float]] = {
     "^": math.pow,
     "neg": operator.neg,
     "root": lambda radicand, degree: math.pow(radicand, 1 / degree),
-    "ln": math.log,
     "lg": math.log10,
     "abs": abs,
     "Φ": lambda x: 0.5 * math.erfc(-x / math.sqrt(2)),

@@ -5,7 +5,7 @@ import openpyxl
 from pipeline.render.documents import workbook
 from tests.render.reading import docx_rows, docx_text, pdf_pages, squeezed
 
-# By hand from the case: dust 100 t through an 85 % cyclone, 40 % of the catch used; NOx 8 + 1.53 · 1.3.
+# From the case: dust 100 t through an 85 % cyclone, 40 % of the catch used; NOx 8 + 1.53 · 1.3.
 TOTAL = ["101", "0001", "Всего (102 + 103)", "106,689", "102,189", "100,000", "85,000", "34,000", "121,689"]
 
 

@@ -51,18 +51,7 @@ def solids_amount(basis: Basis) -> Value:
 
 @once
 def _factor(burning: Burning) -> Value:
-    firing = burning.firing
-
-    def otherwise() -> Value:
-        if firing.fly_ash_share is None and firing.fly_ash_combustibles_pct is None:
-            return _tabulated(burning)
-        why = ("f takes both, or neither", "для f нужны обе величины или ни одной")
-        return factor_by_carry_over(
-            carried=firing.need("fly_ash_share", q.FLY_ASH_SHARE, *why),
-            combustibles=firing.need("fly_ash_combustibles_pct", q.COMBUSTIBLES, *why),
-        )
-
-    return firing.pick("solids_factor", mu.FACTOR, otherwise)
+    return mu.chosen_factor(burning, factor_by_carry_over, lambda: _tabulated(burning))
 
 
 def _tabulated(burning: Burning) -> Value:

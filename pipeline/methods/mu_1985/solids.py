@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from pipeline.faults import gather
-from pipeline.formula import Expr, Quantity, Value, formula
+from pipeline.formula import Expr, Formula, Quantity, Value, formula
 from pipeline.formula.citation import MU_1985
 from pipeline.methods.boilers import quantities as q
 from pipeline.methods.boilers.burning import Basis, Burning, once, uncleaned
@@ -29,14 +31,21 @@ def solids_amount(basis: Basis) -> Value:
 
 @once
 def _factor(burning: Burning) -> Value:
+    return chosen_factor(
+        burning, factor_by_carry_over, lambda: listed(burning, TABLE_1, "solids_factor", FACTOR)
+    )
+
+
+def chosen_factor(burning: Burning, by_carry_over: Formula, tabulated: Callable[[], Value]) -> Value:
+    """f as given, else from the carry-over where that is given, else from the method's table."""
     firing = burning.firing
 
     def otherwise() -> Value:
         if firing.fly_ash_share is None and firing.fly_ash_combustibles_pct is None:
-            return listed(burning, TABLE_1, "solids_factor", FACTOR)
+            return tabulated()
         why = {"why_en": "f takes both, or neither", "why_ru": "для f нужны обе величины или ни одной"}
         firing.require("fly_ash_share", "fly_ash_combustibles_pct", **why)
-        return factor_by_carry_over(
+        return by_carry_over(
             carried=firing.need("fly_ash_share", q.FLY_ASH_SHARE),
             combustibles=firing.need("fly_ash_combustibles_pct", q.COMBUSTIBLES),
         )

@@ -1,4 +1,4 @@
-"""Inputs that the random sites do not draw, each worked by hand from the text."""
+"""Inputs that the random sites do not draw, each worked out separately from the text."""
 
 import pytest
 
