@@ -83,11 +83,14 @@ class Annexes:
         return Derivation(title, wanted, dict.fromkeys(given, _INVENTORY), about)
 
     def sources(self) -> list[tuple[Source, Derivation, Derivation]]:
-        """Each source: what holds whatever it emits, then its leading substance written out in full."""
+        """What holds for a source whatever it emits, then its leading substance written out in full.
+        Sources with no mouth differ only in height, so one stands for them all."""
         by_source = defaultdict(list)
         for one in self._maxima:
             by_source[one.source].append(one)
         found = []
+        for id in mouthless(self._maxima)[1:]:
+            del by_source[id]
         for id, maxima in by_source.items():
             leading = max(maxima, key=lambda one: one.share.number if one.share else 0)
             title = f"{self._site.substance(leading.code).name} ({label(leading.code, leading.burst)})"
@@ -123,6 +126,10 @@ class Annexes:
                     if isinstance(used.origin, Default) and used not in about:
                         about[used] = name
         return replace(self.derivation(about), about=about)
+
+
+def mouthless(maxima: Iterable[StackMaximum]) -> list[str]:
+    return list(dict.fromkeys(one.source for one in maxima if one.parts[0].rise.outlet is None))
 
 
 def _whose(inventory: Inventory) -> dict[Value, str]:

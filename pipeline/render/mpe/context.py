@@ -10,7 +10,7 @@ from pipeline.render import maps
 from pipeline.render.closing import worth_listing
 from pipeline.render.mpe import dispersion_tables
 from pipeline.render.mpe.annex_tables import contributions, settling
-from pipeline.render.mpe.annexes import TABULATED, Annexes
+from pipeline.render.mpe.annexes import TABULATED, Annexes, mouthless
 from pipeline.render.mpe.common import label
 from pipeline.render.mpe.findings import findings, notes
 from pipeline.render.mpe.tables import project_tables
@@ -88,6 +88,7 @@ def _counts(calculation: Calculation) -> dict[str, int]:
         "fugitive": sum(not source.is_organised for source in stationary),
         "mobile": len(inventory.sources) - len(stationary),
         "extended": sum(one.source.kind is not SourceKind.STACK for one in inventory.sources),
+        "mouthless": len(mouthless(dispersion.maxima if dispersion else ())),
         "substances": len(codes),
         "solid": sum(site.substance(code).is_solid for code in codes),
         "given_points": sum(point.given for point in points),
