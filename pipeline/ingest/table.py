@@ -56,7 +56,7 @@ def empty_cell(column: Column) -> Problem:
     zero_en, zero_ru = (" (0 if there was none)", " (если не было — 0)") if column.low == 0 else ("", "")
     return Problem(
         f"the cell is empty; fill it in{zero_en}: {column.description}",
-        f"ячейка пуста; заполните «{column.title}»{zero_ru}",
+        f"ячейка пуста; заполните «{column.title}»{zero_ru}{'' if zero_ru else column.advice}",
     )
 
 

@@ -15,18 +15,42 @@ CAPACITIES = ("capacity_t_h", "capacity_mw", "capacity_gcal_h")
 
 
 class _Boiler(Unit):
-    method: Method = text("Методика", "The method that calculates it", required=True)
+    method: Method = text(
+        "Методика",
+        "The method that calculates it",
+        required=True,
+        hint="Для паровых котлов менее 30 т/ч и водогрейных менее 20 Гкал/ч — обычно «Методика 1999»",
+    )
     kind: BoilerKind = text("Тип", "Steam, hot water or gas turbine", required=True)
     capacity_t_h: float | None = number(
-        "Паропроизводительность", "Rated steam output", "т/ч", positive=True, high=4000
+        "Паропроизводительность",
+        "Rated steam output",
+        "т/ч",
+        positive=True,
+        high=4000,
+        hint="Для парового котла, по паспорту",
     )
-    capacity_mw: float | None = number("Мощность", "Rated heat output", "МВт", positive=True, high=3000)
+    capacity_mw: float | None = number(
+        "Мощность",
+        "Rated heat output",
+        "МВт",
+        positive=True,
+        high=3000,
+        hint="По паспорту. Достаточно одного: МВт или Гкал/ч",
+    )
     capacity_gcal_h: float | None = number(
-        "Теплопроизводительность", "Rated heat output", "Гкал/ч", positive=True, high=2600
+        "Теплопроизводительность",
+        "Rated heat output",
+        "Гкал/ч",
+        positive=True,
+        high=2600,
+        hint="По паспорту. Достаточно одного: МВт или Гкал/ч",
     )
-    efficiency_pct: float | None = number("КПД", "Efficiency", "%", low=10, high=112)
+    efficiency_pct: float | None = number(
+        "КПД", "Efficiency", "%", low=10, high=112, hint="По паспорту котла или режимной карте"
+    )
     furnace: Furnace | None = text("Топка", "The type of furnace")
-    burner: Burner | None = text("Горелка", "The type of burner")
+    burner: Burner | None = text("Горелка", "The type of burner", hint="По паспорту горелки")
     load_pct: float | None = number("Нагрузка", "Actual load, only when off rated load", "%", low=2, high=150)
     mean_load_pct: float | None = number(
         "Средняя нагрузка", "The year's mean load, for the tonnes", "%", low=2, high=150
@@ -45,10 +69,11 @@ class Boiler(coal.BoilerColumns, small.BoilerColumns, rd.BoilerColumns, _Boiler)
 
     def check(self) -> Iterator[Fault]:
         if self.kind is not BoilerKind.GAS_TURBINE and all(getattr(self, c) is None for c in CAPACITIES):
+            titles = ", ".join(map(self.titled, CAPACITIES))
             yield self.fault(
                 CAPACITIES[self.kind is BoilerKind.HOT_WATER],
                 f"the capacity is missing; fill in one of {', '.join(CAPACITIES)}",
-                f"не указана производительность; заполните один из столбцов {', '.join(CAPACITIES)}",
+                f"не указана производительность; заполните один из столбцов {titles}",
             )
         if self.capacity_mw and self.capacity_gcal_h:
             as_mw = self.capacity_gcal_h * 1.163
@@ -69,14 +94,23 @@ class _Firing(Record):
         "т/ч",
         gas_unit="тыс. м³/ч",
         positive=True,
+        hint="На один котёл при наибольшей нагрузке, по режимной карте или паспорту",
     )
     co_fired: bool = text(
         "Совместное сжигание", "Burned together with the boiler's other fuels so marked", default=False
     )
-    q3_pct: float | None = number("Химический недожог", "Heat lost in unburnt gases, q3", "%", high=30)
-    q4_pct: float | None = number("Механический недожог", "Heat lost in unburnt solids, q4", "%", high=50)
+    q3_pct: float | None = number(
+        "Химический недожог", "Heat lost in unburnt gases, q3", "%", high=30, hint="q3 по режимной карте"
+    )
+    q4_pct: float | None = number(
+        "Механический недожог", "Heat lost in unburnt solids, q4", "%", high=50, hint="q4 по режимной карте"
+    )
     furnace_excess_air: float | None = number(
-        "Избыток воздуха в топке", "Excess-air ratio in the furnace", low=0.8, high=5
+        "Избыток воздуха в топке",
+        "Excess-air ratio in the furnace",
+        low=0.8,
+        high=5,
+        hint="Коэффициент α на выходе из топки, по режимной карте",
     )
     exit_excess_air: float | None = number(
         "Избыток воздуха в уходящих газах", "Excess-air ratio in the flue gas", low=1, high=12
@@ -114,5 +148,6 @@ class Firing(coal.FiringColumns, small.FiringColumns, mu.FiringColumns, rd.Firin
             yield self.fault(
                 "fly_ash_loss_pct",
                 "the loss with the carry-over is part of q4_pct and cannot exceed it; correct one of them",
-                "потери с уносом входят в q4_pct и не могут их превышать; исправьте одно из значений",
+                "потери с уносом входят в механический недожог и не могут его превышать; "
+                "исправьте одно из значений",
             )

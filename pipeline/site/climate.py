@@ -16,6 +16,7 @@ ROSE = {
         strict=True,
     )
 }
+_CERTIFICATE = "По климатической справке Росгидромета"
 
 
 class DispersionMethod(Word):
@@ -24,7 +25,9 @@ class DispersionMethod(Word):
 
 
 def _rhumb(ru: str, en: str) -> Any:
-    return number(f"Роза ветров, {ru}", f"How often the wind blows from the {en}", "%", high=100)
+    return number(
+        f"Роза ветров, {ru}", f"How often the wind blows from the {en}", "%", high=100, hint=_CERTIFICATE
+    )
 
 
 class Climate(Record):
@@ -36,17 +39,34 @@ class Climate(Record):
         "Stratification factor A",
         low=100,
         high=300,
-        hint="Обычно от 140 до 250",
+        hint="Обычно от 140 до 250; запросите вместе с климатической справкой",
     )
-    relief_factor: float | None = number("Коэффициент рельефа", "Relief factor η", low=1, high=10)
+    relief_factor: float | None = number(
+        "Коэффициент рельефа", "Relief factor η", low=1, high=10, hint="Для ровной местности — 1"
+    )
     hot_month_temp_c: float | None = number(
-        "Температура самого жаркого месяца", "Air temperature of the hottest month", "°C", low=-20, high=55
+        "Температура самого жаркого месяца",
+        "Air temperature of the hottest month",
+        "°C",
+        low=-20,
+        high=55,
+        hint=_CERTIFICATE,
     )
     cold_month_temp_c: float | None = number(
-        "Температура самого холодного месяца", "Air temperature of the coldest month", "°C", low=-70, high=30
+        "Температура самого холодного месяца",
+        "Air temperature of the coldest month",
+        "°C",
+        low=-70,
+        high=30,
+        hint=_CERTIFICATE,
     )
     wind_5pct_m_s: float | None = number(
-        "Скорость ветра 5 % обеспеченности", "Wind speed exceeded 5 % of the time", "м/с", low=0.5, high=50
+        "Скорость ветра 5 % обеспеченности",
+        "Wind speed exceeded 5 % of the time",
+        "м/с",
+        low=0.5,
+        high=50,
+        hint=_CERTIFICATE,
     )
     wind_rose_n_pct: float | None = _rhumb("С", "north")
     wind_rose_ne_pct: float | None = _rhumb("СВ", "north-east")

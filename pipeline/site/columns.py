@@ -119,6 +119,12 @@ class Column:
         return tuple(self.type) if isinstance(self.type, type) and issubclass(self.type, Word) else ()
 
     @property
+    def advice(self) -> str:
+        """In Russian, to end a message that asks for the value: where to find it, or what to choose from."""
+        choice = f"Одно из: {'; '.join(word.ru or word for word in self.words)}" if self.words else ""
+        return "".join(f". {part}" for part in (self.hint, choice) if part)
+
+    @property
     def units(self) -> str:
         return f"{self.unit} или {self.gas_unit}" if self.gas_unit else self.unit
 

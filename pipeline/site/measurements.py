@@ -61,13 +61,14 @@ class Measurement(Record):
             yield self.fault(
                 "ppm",
                 "give the concentration in exactly one of ppm and mg_m3",
-                "укажите концентрацию ровно в одном из столбцов: ppm или mg_m3",
+                "укажите концентрацию ровно в одном из столбцов: "
+                "«Объёмная концентрация» или «Массовая концентрация»",
             )
         if self.load is None and self.load_pct is None:
-            yield from self.missing("load", "or give load_pct", "или укажите load_pct").faults
+            yield from self.missing("load", "or give load_pct", "или заполните столбец «Нагрузка»").faults
         if self.code != SOLIDS and (self.o2_pct is None) == (self.excess_air is None):
             yield self.fault(
                 "o2_pct",
                 "give exactly one of o2_pct and excess_air (1.4 for a reading already reduced to it)",
-                "укажите ровно одно: o2_pct или excess_air (1,4, если концентрация уже приведена)",
+                "укажите ровно одно: «Кислород» или «Избыток воздуха» (1,4, если концентрация уже приведена)",
             )

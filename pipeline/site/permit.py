@@ -16,7 +16,13 @@ class Permitted(Record):
     key: ClassVar[tuple[str, ...]] = ("code",)
 
     code: str = text("Код вещества", "The substance's code", required=True, refers="codes")
-    limit_t: float = number("Норматив", "Tonnes a year within the permit (НДВ)", "т/год", required=True)
+    limit_t: float = number(
+        "Норматив",
+        "Tonnes a year within the permit (НДВ)",
+        "т/год",
+        required=True,
+        hint="По разрешению, декларации или расчёту нормативов",
+    )
     temporary_t: float | None = number(
         "Временно разрешённый выброс",
         "Tonnes a year in all under a temporary permit (ВРВ)",

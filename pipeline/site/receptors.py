@@ -10,6 +10,9 @@ from pipeline.site.columns import TableName, Word, number, text
 from pipeline.site.record import Record
 from pipeline.site.sources import FARTHEST
 
+_EAST = "На восток, в тех же координатах, что и ИЗАВ"
+_NORTH = "На север, в тех же координатах, что и ИЗАВ"
+
 
 class Zone(Word):
     HOUSING = "housing", "жилая зона"
@@ -24,8 +27,10 @@ class Receptor(Record):
     receptor: str = text("Точка", "The point's id", required=True)
     name: str | None = text("Наименование", "The point's name")
     zone: Zone = text("Зона", "What is there", required=True)
-    x_m: float = number("X", "East coordinate", "м", low=-FARTHEST, high=FARTHEST, required=True)
-    y_m: float = number("Y", "North coordinate", "м", low=-FARTHEST, high=FARTHEST, required=True)
+    x_m: float = number("X", "East coordinate", "м", low=-FARTHEST, high=FARTHEST, required=True, hint=_EAST)
+    y_m: float = number(
+        "Y", "North coordinate", "м", low=-FARTHEST, high=FARTHEST, required=True, hint=_NORTH
+    )
 
 
 class Outline(Word):
@@ -39,8 +44,10 @@ class Corner(Record):
     )
 
     outline: Outline = text("Контур", "The polygon that this corner belongs to", required=True)
-    x_m: float = number("X", "East coordinate", "м", low=-FARTHEST, high=FARTHEST, required=True)
-    y_m: float = number("Y", "North coordinate", "м", low=-FARTHEST, high=FARTHEST, required=True)
+    x_m: float = number("X", "East coordinate", "м", low=-FARTHEST, high=FARTHEST, required=True, hint=_EAST)
+    y_m: float = number(
+        "Y", "North coordinate", "м", low=-FARTHEST, high=FARTHEST, required=True, hint=_NORTH
+    )
 
 
 class Background(Record):

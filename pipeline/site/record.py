@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict, SkipValidation
 from pipeline.faults import Fault, InputError
 from pipeline.formula import NotInTable, Quantity, Value
 from pipeline.formula.origin import Cell
-from pipeline.site.columns import TableName, number, text
+from pipeline.site.columns import TableName, columns_of, number, text
 
 UNIT_HEADERS = ("ИВ", "Агрегат", "Котёл")
 SOURCE_HEADERS = ("Номер ИЗАВ", "№ ИЗАВ", "Источник выброса")
@@ -50,19 +50,34 @@ class Record(BaseModel):
             ru,
             self.place.file,
             self.place.rows.get(column or "", self.place.row),
-            self.place.headers.get(column or "", column),
+            column and self._header(column),
             None if given is None else f"{given:.12g}" if isinstance(given, float) else str(given),
         )
 
+    def _header(self, column: str) -> str:
+        """As the user typed it; a column that is not there is named in the table's language."""
+        if column in self.place.headers:
+            return self.place.headers[column]
+        declared, table = columns_of(type(self)).get(column), getattr(self, "table", None)
+        in_russian = table is not None and table.ru in self.place.file
+        return declared.heading if declared and in_russian else column
+
+    @classmethod
+    def titled(cls, column: str) -> str:
+        """A column's Russian name, as a message quotes it."""
+        return f"«{cls.model_fields[column].title}»"
+
     def missing(self, column: str, why_en: str = "", why_ru: str = "") -> InputError:
         """The error for an empty cell that the calculation needs."""
-        declared = type(self).model_fields[column]
+        declared = columns_of(type(self))[column]
         en, ru = (f" ({why})" if why else "" for why in (why_en, why_ru))
+        no_row = self.place.row is None and not self.place.rows
+        add_en, add_ru = ("add a row and ", "добавьте строку и ") if no_row else ("", "")
         return InputError(
             self.fault(
                 column,
-                f"the calculation needs this value{en}; fill it in: {declared.description}",
-                f"значение нужно для расчёта{ru}; заполните «{declared.title}»",
+                f"the calculation needs this value{en}; {add_en}fill it in: {declared.description}",
+                f"значение нужно для расчёта{ru}; {add_ru}заполните «{declared.title}»{declared.advice}",
             )
         )
 

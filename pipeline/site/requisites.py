@@ -10,12 +10,29 @@ from pipeline.site.record import Record
 
 class Requisites(Record):
     name: str | None = text("Наименование объекта", "The object's name")
-    year: int = number("Отчётный год", "The reporting year", low=1990, high=2100, required=True)
-    category: int | None = number("Категория объекта", "The object's category, 1 to 4", low=1, high=4)
+    year: int = number(
+        "Отчётный год",
+        "The reporting year",
+        low=1990,
+        high=2100,
+        required=True,
+        hint="Месяцы без года в таблице «Работа» относятся к нему",
+    )
+    category: int | None = number(
+        "Категория объекта",
+        "The object's category, 1 to 4",
+        low=1,
+        high=4,
+        hint="По свидетельству о постановке объекта на учёт; влияет на плату",
+    )
     company: str | None = text("Организация", "The company's full name")
     address: str | None = text("Почтовый адрес", "The company's postal address")
     object_address: str | None = text("Адрес объекта", "Where the object is")
-    object_code: str | None = text("Код объекта ОНВ", "The object's code in the state register")
+    object_code: str | None = text(
+        "Код объекта ОНВ",
+        "The object's code in the state register",
+        hint="По свидетельству о постановке объекта на учёт",
+    )
     okpo: str | None = text("ОКПО", "ОКПО code")
     ogrn: str | None = text("ОГРН", "ОГРН number")
     inn: str | None = text("ИНН", "ИНН number")
@@ -31,4 +48,6 @@ class Requisites(Record):
     email: str | None = text("Электронная почта", "The author's e-mail")
     city: str | None = text("Город", "The town printed on title pages")
     date: datetime.date | None = text("Дата документов", "The date printed on the documents")
-    note: str | None = text("Примечание", "A line printed on every title page")
+    note: str | None = text(
+        "Примечание", "A line printed on every title page", hint="Печатается на титульных листах"
+    )

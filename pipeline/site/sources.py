@@ -36,23 +36,51 @@ class Source(Record):
     )
     name: str | None = text("Наименование", "The source's name")
     kind: SourceKind = text("Тип", "Its shape", required=True)
-    height_m: float | None = number("Высота", "Height above the ground", "м", high=1000)
+    height_m: float | None = number(
+        "Высота", "Height above the ground", "м", high=1000, hint="Над землёй, по паспорту трубы"
+    )
     diameter_m: float | None = number(
         "Диаметр устья", "Diameter of a round mouth", "м", positive=True, high=200
     )
     mouth_length_m: float | None = number("Длина устья", "Length of a rectangular mouth", "м", positive=True)
     mouth_width_m: float | None = number("Ширина устья", "Width of a rectangular mouth", "м", positive=True)
     velocity_m_s: float | None = number(
-        "Скорость выхода", "Speed of the gas at the mouth", "м/с", high=_SPEED_OF_SOUND
+        "Скорость выхода",
+        "Speed of the gas at the mouth",
+        "м/с",
+        high=_SPEED_OF_SOUND,
+        hint="По протоколу замеров или проекту. Вместо скорости можно задать «Объём ГВС»",
     )
-    flow_m3_s: float | None = number("Объём ГВС", "Gas flow at the mouth, at its own temperature", "м³/с")
-    temp_c: float | None = number("Температура ГВС", "Gas temperature", "°C", low=-70, high=1500)
+    flow_m3_s: float | None = number(
+        "Объём ГВС",
+        "Gas flow at the mouth, at its own temperature",
+        "м³/с",
+        hint="При температуре газов в устье. Не нужен, если заданы диаметр и скорость",
+    )
+    temp_c: float | None = number(
+        "Температура ГВС",
+        "Gas temperature",
+        "°C",
+        low=-70,
+        high=1500,
+        hint="В устье, по протоколу замеров или проекту",
+    )
     density_kg_m3: float | None = number("Плотность ГВС", "Gas density, for print", "кг/м³", positive=True)
     x_m: float | None = number(
-        "X1", "East coordinate, or that of the first end", "м", low=-FARTHEST, high=FARTHEST
+        "X1",
+        "East coordinate, or that of the first end",
+        "м",
+        low=-FARTHEST,
+        high=FARTHEST,
+        hint="На восток от выбранного вами начала координат; им может быть сама труба",
     )
     y_m: float | None = number(
-        "Y1", "North coordinate, or that of the first end", "м", low=-FARTHEST, high=FARTHEST
+        "Y1",
+        "North coordinate, or that of the first end",
+        "м",
+        low=-FARTHEST,
+        high=FARTHEST,
+        hint="На север от того же начала координат",
     )
     x2_m: float | None = number("X2", "East coordinate of the second end", "м", low=-FARTHEST, high=FARTHEST)
     y2_m: float | None = number("Y2", "North coordinate of the second end", "м", low=-FARTHEST, high=FARTHEST)

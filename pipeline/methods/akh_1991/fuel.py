@@ -74,7 +74,7 @@ def all_year(rate: Expr = _RATED) -> Expr:
 def output_and_efficiency(burning: Burning) -> dict[str, Value]:
     """Appendix 1, which converts steam output to heat, is missing from the text."""
     boiler = burning.boiler
-    why = ("or give firing.max_rate", "или задайте firing.max_rate")
+    why = ("or give firing.max_rate", "или задайте «Максимальный расход» в таблице «Сжигание»")
     if burning.operation is None and burning.firing.heating_period_h is not None:
         why = ("for the year's fuel by the heating period", "для расхода топлива за отопительный период")
 

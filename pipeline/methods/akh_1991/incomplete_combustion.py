@@ -77,12 +77,13 @@ def pollutants(burning: Burning) -> list[Pollutant]:
     ]
     if absent:
         columns = ", ".join(one.column for one in absent)
+        titles = ", ".join(firing.titled(one.column) for one in absent)
         leave_out(
             burning,
             ", ".join(one.en for one in absent),
             ", ".join(one.ru for one in absent),
             f"to include them, give the concentration in the flue gas: {columns}",
-            f"чтобы учесть их, задайте концентрацию в уходящих газах: {columns}",
+            f"чтобы учесть их, задайте {titles}",
         )
     if firing.soot_mg_m3 and not is_gas:
         burning.faults.warn(

@@ -50,7 +50,7 @@ def _not_listed(burning: Burning) -> InputError:
             f"{cited} {en}; correct it, or read K_NO2 from the method's figure and give it in {file}, "
             "column k_no2_kg_gj",
             f"{cited}: {ru}; исправьте марку или определите K_NO2 по рисунку методики и задайте в {file}, "
-            "столбец k_no2_kg_gj",
+            "столбец «Выход оксидов азота»",
         )
     )
 

@@ -32,7 +32,7 @@ def rated_mw(boiler: Boiler) -> Value:
     """Steam output is never converted: its heat content depends on the steam."""
     if boiler.capacity_mw is None and (gcal_h := boiler.value("capacity_gcal_h", HEAT_OUTPUT_GCAL)):
         return to_mw(gcal_h=gcal_h)
-    return boiler.need("capacity_mw", HEAT_OUTPUT, "or capacity_gcal_h", "или capacity_gcal_h")
+    return boiler.need("capacity_mw", HEAT_OUTPUT, "or capacity_gcal_h", "или «Теплопроизводительность»")
 
 
 def rated_gcal_h(boiler: Boiler) -> Value:

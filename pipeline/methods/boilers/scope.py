@@ -20,9 +20,14 @@ def covers(method: BoilerMethod, boiler: Boiler, fuels: Sequence[FuelSpec]) -> b
 def out_of_scope(method: BoilerMethod, boiler: Boiler, fuels: Sequence[FuelSpec]) -> Iterator[Fault]:
     if covers(method, boiler, fuels):
         return
-    others = ", ".join(name for name in Method if covers(boiler_method(name), boiler, fuels))
+    fitting = [name for name in Method if covers(boiler_method(name), boiler, fuels)]
+    others, others_ru = ", ".join(fitting), ", ".join(name.ru for name in fitting)
     en = f"use one that fits: {others}" if others else "no method here fits it: declare its amounts instead"
-    ru = f"подходят: {others}" if others else "подходящей методики нет: внесите выбросы в таблицу declared"
+    ru = (
+        f"подходят: {others_ru}"
+        if others
+        else "подходящей методики нет: заполните таблицу «Заявленные выбросы»"
+    )
     if not method.fits(boiler):
         yield boiler.fault(
             "method",

@@ -144,7 +144,7 @@ def _by_diagram(burning: Burning) -> Value:
             firing.fault(
                 "burner_no_pct",
                 "figure 3 is for gas and fuel oil; give k_no2_kg_gj instead",
-                "рисунок 3 — для газа и мазута; задайте k_no2_kg_gj",
+                "рисунок 3 — для газа и мазута; задайте «Выход оксидов азота»",
             )
         )
     share = firing.need("burner_no_pct", _AT_ONE)
@@ -185,7 +185,7 @@ def _content(burning: Burning) -> Value:
                 burning.firing.fault(
                     "small_boiler_mode",
                     "table 3 is for boilers up to 85 kW; clear the cell and give k_no2_kg_gj",
-                    "таблица 3 — для котлов до 85 кВт; очистите ячейку и задайте k_no2_kg_gj",
+                    "таблица 3 — для котлов до 85 кВт; очистите ячейку и задайте «Выход оксидов азота»",
                 )
             )
         row = TABLE_3.row(mode=burning.firing.small_boiler_mode or "", fuel=burning.fuel.kind)

@@ -230,7 +230,10 @@ def _density(row: Measurement) -> Value:
     if listed and row.density_kg_m3 is None:
         return listed.value("density", quantity)
     return row.need(
-        "density_kg_m3", quantity, "or give mg_m3 in place of ppm", "или задайте mg_m3 вместо ppm"
+        "density_kg_m3",
+        quantity,
+        "or give mg_m3 in place of ppm",
+        "или задайте концентрацию в мг/м³ вместо ppm",
     )
 
 

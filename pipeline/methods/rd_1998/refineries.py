@@ -25,7 +25,7 @@ def refinery_ash(fuel: FuelSpec, quantity: Quantity) -> Value:
                 fuel.record.fault(
                     column,
                     f"{FUEL_OILS.citation} does not list it; choose from {offered}, or give ash_pct",
-                    f"{FUEL_OILS.citation} не содержит этого; выберите из: {offered} или задайте ash_pct",
+                    f"{FUEL_OILS.citation} не содержит этого; выберите из: {offered} или задайте «Зольность»",
                 )
             )
     worst = max(rows, key=lambda row: row.number("ash_pct"))

@@ -134,7 +134,7 @@ def misnamed_readings(burning: Burning, calculated: Collection[str]) -> Iterator
             yield row.fault(
                 "code",
                 f"this fuel's particles are reported as {', '.join(particles)}; use that code, or solids",
-                f"частицы этого топлива учтены как {', '.join(particles)}; укажите этот код или solids",
+                f"частицы этого топлива учтены как {', '.join(particles)}; укажите этот код или «твёрдые»",
             )
 
 

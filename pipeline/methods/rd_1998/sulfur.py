@@ -104,7 +104,7 @@ def washed_share(
                 "hours",
                 "so2_wet_share holds only for a collector that always runs; "
                 f"add a row for the same device that removes {SO2}, with its hours",
-                "so2_wet_share годится лишь для постоянно работающего золоуловителя; "
+                "«Доля серы в мокром золоуловителе» годится лишь для постоянно работающего золоуловителя; "
                 f"добавьте строку для той же установки с кодом {SO2} и временем работы",
             )
         )

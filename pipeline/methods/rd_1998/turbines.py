@@ -139,7 +139,8 @@ def _by_combustor(burning: Burning, combustor: Combustor, excess: Value) -> Valu
             burning.firing.fault(
                 "exit_excess_air",
                 "РД (29) holds for excess air from 3 to 8; correct it, or give turbine_nox_mg_m3",
-                "формула (29) РД верна при избытке воздуха 3–8; исправьте или задайте turbine_nox_mg_m3",
+                "формула (29) РД верна при избытке воздуха 3–8; "
+                "исправьте или задайте «Оксиды азота за турбиной»",
             )
         )
     factor = COMBUSTORS.row(combustor=combustor, fuel=burning.fuel.kind).value("factor", _FUEL_FACTOR)

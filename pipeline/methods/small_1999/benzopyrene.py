@@ -95,8 +95,9 @@ def pollutants(burning: Burning) -> list[Pollutant]:
         return []
     if burning.fuel.kind.is_solid:
         return _on_grate(burning)
-    if absent := ", ".join(_absent(burning)):
-        _leave_out(burning, f"to include it, give {absent}", f"чтобы учесть его, задайте {absent}")
+    if absent := _absent(burning):
+        en, ru = ", ".join(absent), ", ".join(absent.values())
+        _leave_out(burning, f"to include it, give {en}", f"чтобы учесть его, задайте {ru}")
         return []
     return [Pollutant(BENZOPYRENE, _amount, coal.collector_share)]
 
@@ -111,7 +112,7 @@ def _on_grate(burning: Burning) -> list[Pollutant]:
             "table 3.12 of the 2014 coal method lacks this fuel or furnace; "
             "give benzopyrene_kg_t or a measurement",
             "в таблице 3.12 методики 2014 г. нет такого топлива или топки; "
-            "задайте benzopyrene_kg_t или замер",
+            "задайте «Удельное выделение бенз(а)пирена» или замер",
         )
         return []
     except InputError:
@@ -127,16 +128,18 @@ def _needs_cleaning_factor(burning: Burning) -> bool:
     return burning.boiler.kind is BoilerKind.HOT_WATER and burning.fuel.kind.is_liquid
 
 
-def _absent(burning: Burning) -> list[str]:
+def _absent(burning: Burning) -> dict[str, str]:
+    """The empty columns that it needs, each with its Russian name."""
     firing = burning.firing
     needed = ["furnace_heat_kw_m3", "furnace_excess_air", "benzopyrene_load_factor"]
     needed += ["benzopyrene_recirculation_factor"] if firing.recirculation_pct else []
     needed += ["benzopyrene_staging_factor"] if firing.staged_air_pct else []
-    absent = [column for column in needed if getattr(firing, column) is None]
+    absent = {column: firing.titled(column) for column in needed if getattr(firing, column) is None}
     cleaning = firing.benzopyrene_cleaning_factor or burning.boiler.cleaning_interval_h
-    return absent + (
-        ["boilers.cleaning_interval_h"] if _needs_cleaning_factor(burning) and not cleaning else []
-    )
+    if _needs_cleaning_factor(burning) and not cleaning:
+        title = burning.boiler.titled("cleaning_interval_h")
+        absent["boilers.cleaning_interval_h"] = f"{title} в таблице «Котлы»"
+    return absent
 
 
 def _amount(basis: Basis) -> Value:

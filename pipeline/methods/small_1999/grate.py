@@ -90,7 +90,7 @@ def _bed_heat(basis: Basis) -> Value:
     burning = basis.burning
     area = burning.boiler.value("grate_area_m2", _AREA)
     if burning.firing.grate_heat_mw_m2 is not None or area is None:
-        why = ("or give boilers.grate_area_m2", "или задайте boilers.grate_area_m2")
+        why = ("or give boilers.grate_area_m2", "или задайте «Площадь зеркала горения» в таблице «Котлы»")
         return burning.firing.need("grate_heat_mw_m2", _BED_HEAT, *why)
     return bed_heat(flow=firing_rate(basis), heat=burning.heat, area=area, gives=basis.own(_BED_HEAT))
 

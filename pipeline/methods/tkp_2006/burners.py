@@ -22,8 +22,9 @@ def gas_burner(burning: Burning, document: Document, clause: str) -> Value:
         return given
     burner = burning.boiler.burner
     if burner is None:
-        words = ", ".join(Burner)
-        raise burning.boiler.missing("burner", f"NOx from gas: {words}", f"NOx при сжигании газа: {words}")
+        raise burning.boiler.missing(
+            "burner", f"NOx from gas: {', '.join(Burner)}", "для NOx при сжигании газа"
+        )
     return BURNER.stated(_BURNERS[burner], document, clause, f"горелка {burner.ru}")
 
 

@@ -52,7 +52,7 @@ def peak_flow(burning: Burning) -> Value:
     boiler = burning.boiler
     if burning.firing.max_rate is not None or burning.partners:
         return per_second(rate=burning.peak.rate, gives=gives)
-    why = ("or give firing.max_rate", "или задайте firing.max_rate")
+    why = ("or give firing.max_rate", "или задайте «Максимальный расход» в таблице «Сжигание»")
     efficiency = boiler.need("efficiency_pct", q.EFFICIENCY, *why)
     output = rated_mw(boiler)
     if boiler.load_pct is not None:

@@ -33,7 +33,10 @@ def _state(fuel: FuelSpec) -> str:
 def unburnt_gases(burning: Burning) -> Value:
     def listed() -> Value:
         if burning.boiler.capacity_mw is None and burning.boiler.capacity_gcal_h is None:
-            why = ("table 3.1 goes by heat output; or give firing.q3_pct", "или задайте firing.q3_pct")
+            why = (
+                "table 3.1 goes by heat output; or give firing.q3_pct",
+                "или задайте «Химический недожог» в таблице «Сжигание»",
+            )
             burning.boiler.need("capacity_mw", q.HEAT_OUTPUT, *why)
         return UNBURNT_GASES.band(rated_mw(burning.boiler)).value(_state(burning.fuel), q.Q3)
 

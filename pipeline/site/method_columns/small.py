@@ -11,7 +11,10 @@ class BoilerColumns(Record):
         "Автоматика горения", "Combustion is under well-tuned automatic control (АКХ: q3)", default=False
     )
     regime_chart: bool = text(
-        "Работа по режимной карте", "The boiler runs to its regime chart (1999 method: βα)", default=False
+        "Работа по режимной карте",
+        "The boiler runs to its regime chart (1999 method: βα)",
+        default=False,
+        hint="«Да» уменьшает расчётный выброс оксидов азота по Методике 1999",
     )
     steam_atomiser: bool = text(
         "Паромеханические форсунки", "Fuel oil is atomised by steam-mechanical nozzles", default=False
@@ -64,9 +67,14 @@ class FiringColumns(Record):
         "кВт/м³",
         low=10,
         high=10_000,
+        hint="Для бенз(а)пирена. По паспорту котла: тепло сжигаемого топлива, кВт, на объём топки, м³",
     )
     benzopyrene_load_factor: float | None = number(
-        "Коэффициент Kд", "Load factor for benzo(a)pyrene, Kд or Kδ", positive=True, high=20
+        "Коэффициент Kд",
+        "Load factor for benzo(a)pyrene, Kд or Kδ",
+        positive=True,
+        high=20,
+        hint="Для бенз(а)пирена: поправка на нагрузку котла. Возьмите из текста методики, в программе её нет",
     )
     benzopyrene_recirculation_factor: float | None = number(
         "Коэффициент Kр", "Recirculation factor Kр for benzo(a)pyrene", positive=True, high=20

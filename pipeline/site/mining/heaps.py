@@ -42,7 +42,7 @@ class Dump(Heap):
             yield self.fault(
                 "working_area_m2",
                 "give the areas of an active dump, or closed_area_m2",
-                "укажите площади действующего отвала или площадь недействующего (closed_area_m2)",
+                "укажите площади действующего отвала или «Площадь недействующего отвала»",
             )
         elif self.closed_years is not None and self.closed_area_m2 is None:
             yield from self.missing("closed_area_m2", "the dump is closed", "отвал закрыт").faults

@@ -111,7 +111,7 @@ def _staging(burning: Burning) -> Value:
             "formula (5) is meant for 20 %, and gives less NOx for less staged air, down to none; "
             "clear the cell, or give nox_kg_t",
             "формула (5) рассчитана на 20 %: чем меньше этого воздуха, тем меньше по ней оксидов азота, "
-            "вплоть до нуля; очистите ячейку или задайте nox_kg_t",
+            "вплоть до нуля; очистите ячейку или задайте «Удельное выделение оксидов азота»",
         )
         if not staged.number:
             raise InputError(fault)

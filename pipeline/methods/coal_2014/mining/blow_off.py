@@ -178,7 +178,8 @@ def _load_suppression(row: Load) -> Value:
         row.fault(
             "suppression",
             "table 7.16 gives efficiencies for the loads of wagons only; give suppression_pct for a truck",
-            "в таблице 7.16 есть эффективность только для вагонов; для самосвала задайте suppression_pct",
+            "в таблице 7.16 есть эффективность только для вагонов; "
+            "для самосвала задайте «Эффективность пылеподавления»",
         )
     )
 

@@ -112,7 +112,8 @@ def _unused(row: MiningUnit) -> Iterator[Fault]:
             yield row.fault(
                 "hole_diameter_m",
                 "the output is that of table 4.1; give output_m_h too for the diameter to count",
-                "производительность взята по таблице 4.1; чтобы учесть диаметр, задайте и output_m_h",
+                "производительность взята по таблице 4.1; чтобы учесть диаметр, "
+                "заполните и столбец «Техническая производительность»",
             )
 
 

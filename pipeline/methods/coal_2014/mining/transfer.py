@@ -77,7 +77,7 @@ def crushing_peak(specific: Expr = CRUSHING, amount: Expr = HOURLY, moisture: Ex
 def transfer_point(row: TransferPoint, profile: Profile) -> Dust:
     def amount() -> Split:
         if row.batch_t is None:
-            why = "or batch_t, for a transfer under 20 minutes", "или batch_t для пересыпки короче 20 минут"
+            why = "or batch_t, for a transfer under 20 minutes", "или «Количество за время менее 20 минут»"
             row.require("max_t_h", why_en=why[0], why_ru=why[1])
         return Split(row.need("amount_t", AMOUNT), row.value("max_t_h", HOURLY))
 

@@ -124,5 +124,6 @@ def _misfits(part: Part, whole: Dusty, site: Site) -> Iterator[Fault]:
         yield device.fault(
             "unit",
             f"{part.unit} is counted in {whole.unit}; clear its part_of to give it cleaning of its own",
-            f"{part.unit} учтён в {whole.unit}; чтобы задать ему свою очистку, очистите у него part_of",
+            f"{part.unit} учтён в {whole.unit}; чтобы задать ему свою очистку, очистите у него "
+            "«Входит в отвал или склад»",
         )
