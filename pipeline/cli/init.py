@@ -35,10 +35,11 @@ def init(folder: Path, kind: str, file_format: str, lang: Language) -> None:
     _refuse_existing(folder, list(files))
     _write(folder, files)
     place = folder / next(iter(files)) if len(files) == 1 else folder
+    typed = f'"{folder}"' if " " in str(folder) else folder
     say(
         lang,
-        f"Wrote {place}. Replace the invented data with yours, then run: vybros build {folder}",
-        f"Создано: {place}. Замените вымышленные данные своими и выполните: vybros build {folder}",
+        f"Wrote {place}. Replace the invented data with yours, then run: vybros check {typed}",
+        f"Создано: {place}. Замените вымышленные данные своими и выполните: vybros check {typed}",
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import re
 from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
@@ -17,6 +18,8 @@ from pipeline.site.record import Record
 
 YES = ("да", "yes", "true", "истина", "1", "1.0", "+", "д", "y")
 NO = ("нет", "no", "false", "ложь", "0", "0.0", "н", "n")
+# Text that is often a whole number, which an export may write as 3.0.
+_NUMBERED = ("group", "inventory_number")
 
 
 def parser(cells: Field, model: type[Record], ids: Ids | None) -> Callable[[str], Any]:
@@ -32,6 +35,8 @@ def parser(cells: Field, model: type[Record], ids: Ids | None) -> Callable[[str]
         return partial(ids.resolve, column)
     if ids and model.key[:1] == (column.name,):
         return lambda text: ids.own(model, tidy(column, text))
+    if column.name in _NUMBERED:
+        return partial(re.compile(r"^(\d+)[.,]0$").sub, r"\1")
     return partial(tidy, column) if column.refers or column.name in (*model.key, "exclusive") else str
 
 

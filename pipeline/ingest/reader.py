@@ -18,6 +18,7 @@ from pipeline.ingest.profile import read_profile
 from pipeline.ingest.records import Context, FuelFacts, Row, read_rows, sound
 from pipeline.ingest.soundness import Damage
 from pipeline.ingest.spelling import text_of
+from pipeline.ingest.starter.leftovers import leftovers
 from pipeline.ingest.table import Table
 from pipeline.site.boilers import Boiler, Firing
 from pipeline.site.columns import columns_of
@@ -56,6 +57,7 @@ def read_site(path: Path, faults: Faults, year: int | None = None) -> Site:
     report.hand_over(faults)
     if site is None:
         raise InputError(*faults.errors, warnings=faults.warnings)
+    faults.warn(*leftovers(site))
     faults.settle(*(fault for fault in faults.errors if fault.file == site.profile.place.file and fault.row))
     return site
 

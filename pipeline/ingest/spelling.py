@@ -10,7 +10,8 @@ Raw = str | float
 
 _DASHES = ("-", "–", "—", "−", "--", "‒", "―")
 _LOOK_ALIKES = str.maketrans("аевкмнорстухё", "aebkmhopctyxe")
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff\ufffe\uffff]")
+# With a terminal's colour codes, which come with text copied from a log.
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff\ufffe\uffff]|\x1b\\[[0-9;]*m")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\xa0\u202f]")
 _NOT_A_LETTER = re.compile(r"[\W_]+")
 

@@ -23,7 +23,9 @@ def test_a_new_site_is_its_starter_and_calculates(kind, file_format, tmp_path):
     checked = check(tmp_path / "new")
     profile = checked.site.profile
     assert checked.inventory.totals
-    assert ["requisites" in fault.en for fault in checked.warnings] == [True]
+    requisites, keys, rows = (fault.en for fault in checked.warnings)
+    assert "requisites" in requisites
+    assert "invented example" in keys and "invented example" in rows
     assert (profile.head_name, profile.author_name, "Вымышленный" in profile.note) == (None, None, True)
 
 

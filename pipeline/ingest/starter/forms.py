@@ -29,7 +29,7 @@ class Form:
 
 def forms(kind: str) -> list[Form]:
     """Only a site whose example has mining tables gets them."""
-    examples = {model: _example(kind, model) for model in TABLES}
+    examples = {model: example(kind, model) for model in TABLES}
     mines = any(examples[model] for model in mining.TABLES)
     return [
         _profile(rows) if model is Profile else _table(model, rows)
@@ -67,7 +67,7 @@ def hint(column: Column) -> str:
     return ". ".join(part.rstrip(".") for part in parts if part)
 
 
-def _example(kind: str, model: type[Record]) -> list[dict[str, str]]:
+def example(kind: str, model: type[Record]) -> list[dict[str, str]]:
     path = assets.shipped("templates") / "starters" / kind / f"{model.table.en}.csv"
     return list(csv.DictReader(io.StringIO(path.read_text("utf-8")))) if path.is_file() else []
 

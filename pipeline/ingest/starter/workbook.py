@@ -4,24 +4,33 @@ from __future__ import annotations
 
 import datetime
 import io
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_range_abs
+from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from pipeline.ingest.files import GUIDE_SHEET
+from pipeline.ingest.spelling import Raw
 from pipeline.ingest.starter.forms import Form, choices, hint, profile_columns
 from pipeline.site.columns import Column
 from pipeline.site.profile import Profile
 
 _LISTS_SHEET = "Списки"
 _GUIDED_ROWS = 2000
+_INVENTED = "#F8CBAD"
 # Excel's limits on a cell's prompt.
 _TITLE_LENGTH, _PROMPT_LENGTH = 32, 255
 _GUIDE = (
     "Данные в этой книге вымышлены. Замените их своими, а лишние строки удалите.",
-    "Один лист — одна таблица. Ненужные листы и столбцы можно оставить пустыми или удалить.",
+    "Ячейка остаётся оранжевой, пока в ней значение из примера. Просмотрите все такие ячейки: "
+    "они попадут в ваши документы.",
+    "Один лист — одна таблица. Пример занимает листы с оранжевыми ярлычками; начните с них. "
+    "Ненужные листы и столбцы можно оставить пустыми или удалить.",
+    "Листы «Расчётные точки» и «Фон» и климат на листе «Объект» нужны для проекта НДВ. Если он не нужен, "
+    "удалите строки этих листов и очистите климат, коэффициент стратификации A и ширину СЗЗ.",
+    "Чтобы получить плату и раздел 3 формы 2-ТП (воздух), заполните лист «Разрешение».",
     "Жёлтые столбцы обязательны. Остальные заполняйте, если есть данные или их запросит проверка.",
     "Выделите ячейку, чтобы увидеть подсказку. Где есть список, выбирайте значение из него.",
     "Единицу в заголовке можно заменить своей, например «Теплота сгорания, ккал/кг»: числа будут "
@@ -42,6 +51,13 @@ def workbook(forms: Sequence[Form]) -> bytes:
     return buffer.getvalue()
 
 
+def _fit(sheet: Any, row: int, cells: Sequence[Raw], width: int) -> None:
+    """LibreOffice does not make room for wrapped text by itself. Russian letters are wider than a digit."""
+    lines = max(len(textwrap.wrap(str(cell), int(width * 0.9))) for cell in cells)
+    if lines > 1:
+        sheet.set_row(row, 15 * lines)
+
+
 class _Writer:
     def __init__(self, book: Any, forms: Sequence[Form]) -> None:
         self._book, self._forms = book, {form.model.table.en: form for form in forms}
@@ -54,6 +70,7 @@ class _Writer:
         # As text, Excel keeps 0001 and an ИНН as they are typed.
         self._text = book.add_format({"num_format": "@", "valign": "top", "text_wrap": True})
         self._number = book.add_format({"valign": "top"})
+        self._invented = book.add_format({"bg_color": _INVENTED})
         self._date = book.add_format({"num_format": "dd.mm.yyyy", "valign": "top"})
 
     def guide(self) -> None:
@@ -61,10 +78,14 @@ class _Writer:
         sheet.set_column(0, 0, 120, self._text)
         sheet.write(0, 0, GUIDE_SHEET, self._heads[False])
         sheet.write_column(1, 0, _GUIDE)
+        for row, line in enumerate(_GUIDE, 1):
+            _fit(sheet, row, [line], 120)
 
     def sheet(self, form: Form) -> None:
         sheet = self._book.add_worksheet(form.model.table.ru)
         sheet.freeze_panes(1, 1)
+        if form.rows:
+            sheet.set_tab_color(_INVENTED)
         for number, column in enumerate(form.columns):
             sheet.write_string(0, number, column.heading, self._heads[column.required])
         if form.model is Profile:
@@ -78,6 +99,9 @@ class _Writer:
             sheet.set_column(number, number, width, self._style(column))
             sheet.write_column(1, number, cells, self._style(column))
             sheet.data_validation(1, number, _GUIDED_ROWS, number, self._rule(column))
+            if not (column.refers or column.name in form.model.key):
+                for row, cell in enumerate(cells, 1):
+                    self._mark(sheet, row, number, cell)
 
     def lists(self) -> None:
         sheet = self._book.add_worksheet(_LISTS_SHEET)
@@ -89,8 +113,18 @@ class _Writer:
         sheet.set_column(0, 2, 55, self._text)
         for number, (key, row) in enumerate(zip(profile_columns(), form.rows, strict=True), 1):
             sheet.write_row(number, 0, row, self._text)
+            _fit(sheet, number, row, 55)
             sheet.write(number, 1, row[1], self._style(key))
             sheet.data_validation(number, 1, number, 1, self._rule(key))
+            self._mark(sheet, number, 1, row[1])
+
+    def _mark(self, sheet: Any, row: int, column: int, cell: Raw) -> None:
+        """Colour a cell for as long as it holds the example's value. To Excel an empty cell equals 0."""
+        if cell != "":
+            at = xl_rowcol_to_cell(row, column)
+            value = '"{}"'.format(cell.replace('"', '""')) if isinstance(cell, str) else f"{cell:.15g}"
+            rule = {"type": "formula", "criteria": f'=AND({at}<>"",{at}={value})', "format": self._invented}
+            sheet.conditional_format(at, rule)
 
     def _style(self, column: Column) -> Any:
         return (
