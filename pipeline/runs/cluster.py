@@ -23,8 +23,8 @@ CONNECT_S = 30
 # Matplotlib, WeasyPrint and Numba are not safe across the threads of one worker.
 _ONE_AT_A_TIME = threading.Lock()
 _NO_DASK = Fault(
-    "--scheduler needs Dask; install it with: pip install 'vybros[dask]'",
-    "для --scheduler нужен Dask; установите его: pip install 'vybros[dask]'",
+    "--scheduler needs Dask; in the folder of vybros's source, run: pip install '.[dask]'",
+    "для --scheduler нужен Dask; в папке с исходным кодом vybros выполните: pip install '.[dask]'",
 )
 
 
