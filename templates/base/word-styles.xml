@@ -18,7 +18,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Lead">
     <w:name w:val="Текст перед списком"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:spacing w:before="0" w:after="80" w:line="276" w:lineRule="auto"/><w:ind w:firstLine="709"/></w:pPr>
+    <w:pPr><w:keepNext/><w:spacing w:before="0" w:after="80" w:line="276" w:lineRule="auto"/><w:ind w:firstLine="709"/><w:jc w:val="both"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Plain">
     <w:name w:val="Текст без отступа"/><w:basedOn w:val="Normal"/><w:qFormat/>

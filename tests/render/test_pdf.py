@@ -40,6 +40,22 @@ def test_a_table_that_runs_on_repeats_its_header_and_keeps_its_groups(tmp_path):
     assert all(text.count("-а") == text.count("-б") for text in pages)
 
 
+def test_no_line_ends_early_or_before_a_reference(tmp_path):
+    """Widths on both sides of that at which the text before the reference just fills the line."""
+    body = """<h1 id="c">Глава</h1>{% for width in range(560, 660, 2) %}
+    <p style="width: {{ width }}px">Источники выделения, работающие в нескольких режимах, перечислены
+    в таблице {{ m.ref("c") }}. Режимы сменяют друг друга.</p>{% endfor %}"""
+    lines = [
+        line.split()
+        for text in pdf_pages(convert(page_of(tmp_path, body), "pdf"))
+        for line in text.splitlines()
+    ]
+    first = [words for words in lines if words[0] == "Источники"]
+    assert len(first) == 50
+    assert min(map(len, first)) >= 6
+    assert "таблице" not in [words[-1] for words in first]
+
+
 def test_only_the_shipped_fonts_are_used(report, form):
     for content in (report.pdf, form.pdf):
         pages = pypdf.PdfReader(io.BytesIO(content)).pages

@@ -16,6 +16,8 @@ def finished(html: str, template: str) -> str:
     _seal(root)
     _flatten(root.body)
     numbering.number(root.body)
+    for paragraph in root.body.xpath(".//p[span[@class='blank']]"):
+        paragraph.set("data-ragged", "")  # a long blank cannot break, and would stretch the line before it
     for section in root.body:
         area = text_area(has(section, "landscape"))
         for table in list(section.iter("table")):

@@ -15,6 +15,7 @@ from typing import Any
 from pipeline.render.layout.tree import Element, make, parse, serialised
 from pipeline.render.page import Page
 from pipeline.render.pdf.parts import cut, weight
+from pipeline.render.pdf.spaces import set_spaces
 from pipeline.render.pdf.weasy import Typesetter, rare_collections
 
 MOST_ELEMENTS = 20_000
@@ -40,8 +41,9 @@ class _Part:
 @rare_collections()
 def to_pdf(page: Page, most: int = MOST_ELEMENTS) -> bytes:
     typesetter, root = Typesetter(), parse(page.html)
+    set_spaces(root.body)
     if weight(root) <= most:
-        return bytes(typesetter.laid_out(page.html).write_pdf())
+        return bytes(typesetter.laid_out(serialised(root)).write_pdf())
     entries = root.findall(".//nav//a")
     pieces = cut(root.body, most)
     numbers = ["000"] * len(entries)

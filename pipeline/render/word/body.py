@@ -66,8 +66,9 @@ class BodyWriter:
             else:
                 alignment = '<w:ind w:left="0"/><w:jc w:val="center"/>'
                 centred = block.tag == "h1" and (has(block, "plain") or has(block, "annex"))
-                runs = _bullet(block) + self._runs.of(block)
-                yield _Paragraph(style_of(block), runs, alignment if centred else "")
+                style, runs = style_of(block), _bullet(block) + self._runs.of(block)
+                ragged = "data-ragged" in block.attrib and style in ("BodyText", "Lead")
+                yield _Paragraph(style, runs, alignment if centred else '<w:jc w:val="left"/>' * ragged)
 
     def _contents(self, contents: Element) -> Iterator[_Paragraph]:
         """A contents field that already holds its entries."""
