@@ -10,7 +10,12 @@ from pipeline.formula.numbers import significant
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#D55E00", "#56B4E9", "#999999")
-_STYLE = {"font.family": ["STIXGeneral", "DejaVu Serif"], "font.size": 10, "text.parse_math": False}
+_STYLE = {
+    "font.family": ["STIXGeneral", "DejaVu Serif"],
+    "font.size": 10,
+    "text.parse_math": False,
+    "hatch.linewidth": 0.4,
+}
 
 
 def scale(axis: Any, unit: str) -> None:

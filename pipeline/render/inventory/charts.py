@@ -8,11 +8,14 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from pipeline.inventory.model import Inventory
-from pipeline.render.charts import COLOURS, png, scale
+from pipeline.render.charts import png, scale
 from pipeline.render.printing import MONTHS, printable
 from pipeline.site.model import Site
 
 _MOST_SOURCES = 15
+#: The documents are mostly printed in black and white.
+_HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "")
+_FILLS = ("#004C77", "#F3CF80", "#80CFB9", "#EAAF80", "#ABDAF4", "#FFFFFF")
 
 #: Tonnes by substance code, then by the position of a bar.
 Bars = Mapping[str, Mapping[int, float]]
@@ -71,7 +74,7 @@ def _series(site: Site, bars: Bars, count: int) -> dict[str, list[float]]:
     ranked = sorted(
         (code for code in bars if any(bars[code].values())), key=lambda code: -sum(bars[code].values())
     )
-    own = ranked if len(ranked) <= len(COLOURS) else ranked[: len(COLOURS) - 1]
+    own = ranked if len(ranked) <= len(_FILLS) else ranked[: len(_FILLS) - 1]
     groups = {_label(f"{code} {site.substance(code).name}", 46): [code] for code in own}
     if rest := ranked[len(own) :]:
         groups["прочие вещества"] = rest
@@ -83,9 +86,10 @@ def _series(site: Site, bars: Bars, count: int) -> dict[str, list[float]]:
 
 def _stack(bar: Callable[..., Any], start: str, series: Mapping[str, Sequence[float]]) -> None:
     reached: Sequence[float] = ()
-    for (name, sizes), colour in zip(series.items(), COLOURS, strict=False):
+    for (name, sizes), fill, hatch in zip(series.items(), _FILLS, _HATCHES, strict=False):
         reached = reached or [0.0] * len(sizes)
-        drawn = bar(range(len(sizes)), sizes, 0.7, label=name, color=colour, **{start: reached})
+        look = {"color": fill, "hatch": hatch, "edgecolor": "black", "linewidth": 0.4, start: reached}
+        drawn = bar(range(len(sizes)), sizes, 0.7, label=name, **look)
         for patch in drawn:  # or the axis would stop exactly at the end of the longest bar
             patch.sticky_edges.x[:] = patch.sticky_edges.y[:] = [0]
         reached = [end + size for end, size in zip(reached, sizes, strict=True)]

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from pipeline.calculation import Calculation
 from pipeline.dispersion.field import Field
+from pipeline.dispersion.grid import Window
 from pipeline.dispersion.isolines import levels, surface
 from pipeline.dispersion.layout import corners
 from pipeline.dispersion.pollutants import LimitKind
@@ -21,8 +23,9 @@ _MOST_NUMBERED, _MOST_LABELS = 30, 4
 
 
 def isoline_map(calculation: Calculation, field: Field) -> bytes:
-    """The even part of the field's grid, with the sources that emit into it."""
-    window, pollutant = field.grid.window, field.pollutant
+    """The field, with the sources that emit into it."""
+    pollutant = field.pollutant
+    window = field.grid.window if calculation.site.profile.grid_width_m else shown(field)
     ids = dict.fromkeys(source for source, _ in field.keys)
     sources = {id: corners(calculation.site.sources[id]) for id in ids}
     unit = "ОБУВ" if pollutant.kind is LimitKind.TENTATIVE else "ПДК"
@@ -57,6 +60,23 @@ def isoline_map(calculation: Calculation, field: Field) -> bytes:
     return png([view], draw)
 
 
+def shown(field: Field) -> Window:
+    """The even part of the grid, widened to hold the whole area above the limit where the grid does."""
+    grid, window = field.grid, field.grid.window
+    rows, columns = np.nonzero(grid.own + field.background.added >= 1)
+    if not len(rows) or min(rows.min(), columns.min()) == 0:
+        return window
+    if rows.max() == len(grid.y) - 1 or columns.max() == len(grid.x) - 1:
+        return window
+    return replace(
+        window,
+        west=min(window.west, grid.x[columns.min() - 1]),
+        east=max(window.east, grid.x[columns.max() + 1]),
+        south=min(window.south, grid.y[rows.min() - 1]),
+        north=max(window.north, grid.y[rows.max() + 1]),
+    )
+
+
 def _draw_isolines(frame: Frame, field: Field, unit: str) -> dict[float, list[Array]]:
     """Shade the bands, darker for higher, and draw their edges. Returns the lines by level."""
     shares, grid, added = levels(field), field.grid, field.background.added
@@ -81,5 +101,8 @@ def _draw_worst(frame: Frame, field: Field, unit: str) -> None:
         if frame.view.holds(point.x, point.y):
             name = "наихудшая расчётная точка" if field.worst else "наибольшая концентрация"
             mark = marks.dots(frame, np.array([[point.x, point.y]]), "*", "white", 12)
-            frame.legend[f"{name}: {significant(worst.share.number, 3)} {unit}"] = mark
+            level = f"{significant(worst.share.number, 3)} {unit}"
+            if point.criterion and point.criterion != 1:
+                level += f" (критерий {significant(point.criterion)})"
+            frame.legend[f"{name}: {level}"] = mark
             frame.reserve(point.x, point.y, 5)
