@@ -71,7 +71,7 @@ class Citation:
 
     def __str__(self) -> str:
         clause = f"п. {self.clause}" if self.clause[:1].isdigit() else self.clause
-        number = f"формула ({self.number})" if self.number else ""
+        number = f"{'формулы' if '–' in self.number else 'формула'} ({self.number})" if self.number else ""
         return ", ".join(filter(None, (self.document.short, clause, number)))
 
 

@@ -13,6 +13,7 @@ from pipeline.render.grid import Amount, Blank, Column, Content, Grid, Group, Li
 from pipeline.render.printing import TONNE_PLACES
 from pipeline.render.series import derived
 from pipeline.render.sheets import is_step
+from pipeline.site.substances import NO, NO2
 
 _ROW, _CODE, _NAME = "№ строки", "Код загрязняющего вещества", "Загрязняющие вещества"
 _FIRST_MEASURE, _MEASURES = 401, 5
@@ -107,9 +108,9 @@ def _composition(calculation: Calculation) -> Grid:
 
     leaves = [row for row in form.sections[1] if row.members and row.row not in (101, 103)]
     head: list[Column] = [
-        "Раздел 1, строка",
+        "Строка раздела\u00a01",
         ("Загрязняющее вещество", ["код", "наименование"]),
-        *("Раздел 2, строка", "№ ИЗАВ", "Выброшено, т/год"),
+        *("Строка раздела\u00a02", "№ ИЗАВ", "Выброшено, т/год"),
     ]
     return Grid(
         "Вещества, вошедшие в строки формы", head, [Group(rows(r.members), [str(r.row)]) for r in leaves]
@@ -133,16 +134,28 @@ def _conversions(form: Form2tp) -> list[Value]:
     return list(first.values())
 
 
+def _codes(conversions: Sequence[Value]) -> dict[Value, str]:
+    """The permit's two terms have one description; the formula takes the dioxide first."""
+    return {
+        one: f"код {code}"
+        for value in conversions
+        for one, code in zip(derived(value).inputs, (NO2, NO), strict=False)
+        if one.number and code not in one.description
+    }
+
+
 def context(calculation: Calculation) -> dict[str, Any]:
     form = calculation.form
     conversions = _conversions(form)
     terms = (one for value in conversions for one in derived(value).inputs)
     return {
         "form": form,
-        "warnings": about_emissions(calculation),
+        "warnings": about_emissions(calculation, permitted=True),
         "sections": sections(form),
         "composition": _composition(calculation),
         "conversions": conversions,
         "converted": {one: "из отчёта об инвентаризации" for one in terms if is_step(one)},
+        "codes": _codes(conversions),
+        "temporary": bool(form.row(303).members),
         "results": list(form.values()),
     }

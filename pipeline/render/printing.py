@@ -34,7 +34,11 @@ def printable(text: str) -> str:
 def fixed(number: Printable, places: int) -> Markup:
     if number is None:
         return Markup(DASH)
-    return Markup(text_html(numbers.fixed(number.number if isinstance(number, Value) else number, places)))
+    plain = number.number if isinstance(number, Value) else number
+    if places >= TONNE_PLACES and 0 < abs(float(plain)) < 10.0 ** (2 - places):
+        # Two digits may be 5 % off, and an emission printed so becomes a norm.
+        return Markup(text_html(numbers.significant(float(plain), 3)))
+    return Markup(text_html(numbers.fixed(plain, places)))
 
 
 def significant(number: Printable, digits: int | None = None) -> Markup:

@@ -112,9 +112,10 @@ def _topic(value: Value) -> str:
 def _series(
     formula: Formula, values: Sequence[Value], about: Mapping[Value, str], origin_of: Callable[[Value], str]
 ) -> Series:
+    first = values[0]
     columns = zip(*(derived(value).inputs for value in values), strict=True)
     arguments = [
-        Argument(_common(column, declared), list(dict.fromkeys(map(origin_of, column))))
+        Argument(_apart(_common(column, declared), first), list(dict.fromkeys(map(origin_of, column))))
         for column, declared in zip(columns, formula.parameters.values(), strict=True)
         if isinstance(declared, Quantity)
     ]
@@ -123,7 +124,6 @@ def _series(
         assert isinstance(node, Slot)
         return symbol_line(arguments[node.index].quantity.symbol)
 
-    first = values[0]
     reasons = {derived(value).why.partition(": ")[0] for value in values}
     return Series(
         first.quantity.but(description=_topic(first)),
@@ -141,6 +141,11 @@ def _series(
             for value in values
         ],
     )
+
+
+def _apart(argument: Quantity, result: Value) -> Quantity:
+    """A formula applied to its own result would have one symbol on both sides."""
+    return argument.but(f"{argument.symbol}_{{0}}") if argument.symbol == result.symbol else argument
 
 
 def _common(column: Collection[Value], declared: Quantity) -> Quantity:

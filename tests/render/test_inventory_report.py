@@ -72,9 +72,7 @@ def test_every_amount_links_to_the_one_step_that_gives_it(case):
         )
     for of in calculation.inventory.totals.values():
         assert (
-            of.is_zero
-            or "·" in fixed(of.emitted_t.number, 6)
-            or fixed(of.emitted_t.number, 6) in root.text_content()
+            of.is_zero or of.emitted_t.number < 1e-4 or fixed(of.emitted_t.number, 6) in root.text_content()
         )
     assert docx_text(convert(compose(calculation, "2tp"), "docx")).count("Раздел 5. ") == 1
 

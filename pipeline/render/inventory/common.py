@@ -15,6 +15,9 @@ UNIT: Column = ("Источник выделения", ["номер", "наим�
 EMISSION: Column = ("Выброс", ["г/с", "т/год"])
 DECLARED = "Заявленные данные"
 
+#: Sums by their terms.
+Sums = dict[tuple[Value, ...], Value]
+
 
 def present(amounts: Mapping[str, Amounts]) -> Iterator[tuple[str, Amounts]]:
     """The substances that are generated at all."""

@@ -16,6 +16,7 @@ from pipeline.render.inventory.common import (
     SUBSTANCE,
     UNIT,
     SheetLinks,
+    Sums,
     hours,
     method_of,
     present,
@@ -171,7 +172,7 @@ def _height(of_source: SourceInventory) -> Content:
     return _short(lowest) or Blank("высота ИЗАВ (height_m)")
 
 
-def totals_table(site: Site, inventory: Inventory) -> Grid:
+def totals_table(site: Site, inventory: Inventory, known: Sums) -> Grid:
     head: list[Column] = [
         SUBSTANCE,
         "Отходит от источников выделения",
@@ -195,17 +196,21 @@ def totals_table(site: Site, inventory: Inventory) -> Grid:
         [code, site.substance(code).name, *map(tonnes, values)] for code, values in figures.items()
     ]
     totals: list[list[Content]] = [
-        [label, *map(tonnes, sums)] for label, sums in subtotals(site, figures, quantities)
+        [label, *map(tonnes, sums)] for label, sums in subtotals(site, figures, quantities, known)
     ]
     title = "Суммарные выбросы загрязняющих веществ, их очистка и утилизация, т/год"
     return Grid(title, head, [Group(rows), Group(totals, total=True)] if rows else [], "3.7")
 
 
 def subtotals(
-    site: Site, figures: Mapping[str, Sequence[Value]], quantities: Sequence[Quantity]
+    site: Site,
+    figures: Mapping[str, Sequence[Value]],
+    quantities: Sequence[Quantity],
+    known: Sums | None = None,
 ) -> Iterator[tuple[str, list[Value]]]:
-    """The sums of all substances, of the solid ones and of the others. Equal columns share one sum."""
-    known: dict[tuple[Value, ...], Value] = {}
+    """The sums of all substances, of the solid ones and of the others. Equal columns share one sum,
+    and so do the tables that share `known`."""
+    known = {} if known is None else known
     solid = [code for code in figures if site.substance(code).is_solid]
     for label, codes, of in (
         ("Всего", list(figures), "все вещества"),

@@ -17,6 +17,7 @@ from pipeline.render.inventory.common import (
     SUBSTANCE,
     UNIT,
     SheetLinks,
+    Sums,
     hours,
     method_of,
     present,
@@ -33,7 +34,7 @@ from pipeline.site.substances import NOX, SOLIDS
 _FAMILIES = {NOX: "оксиды азота", SOLIDS: "твёрдые вещества"}
 
 
-def substances_table(site: Site, inventory: Inventory) -> Grid:
+def substances_table(site: Site, inventory: Inventory, known: Sums) -> Grid:
     emitted = dict(present(inventory.totals))
     rows: list[list[Content]] = [
         [
@@ -47,7 +48,7 @@ def substances_table(site: Site, inventory: Inventory) -> Grid:
     ]
     figures = {code: [of.emitted_t] for code, of in emitted.items()}
     totals: list[list[Content]] = [
-        [label, tonnes(t)] for label, (t,) in subtotals(site, figures, [QUANTITIES["emitted_t"]])
+        [label, tonnes(t)] for label, (t,) in subtotals(site, figures, [QUANTITIES["emitted_t"]], known)
     ]
     groups = [Group(rows), Group(totals, total=True)] if rows else []
     return Grid("Выбросы объекта в целом", [SUBSTANCE, "Класс опасности", EMISSION], groups)

@@ -6,19 +6,20 @@ from pipeline.inventory.model import Inventory
 from pipeline.render.grid import Grid
 from pipeline.render.inventory import official, summaries
 from pipeline.render.inventory.cleaning import cleaning_table
-from pipeline.render.inventory.common import SheetLinks
+from pipeline.render.inventory.common import SheetLinks, Sums
 from pipeline.site.model import Site
 
 
 def report_tables(site: Site, inventory: Inventory) -> dict[str, Grid]:
     links = SheetLinks(inventory)
+    sums: Sums = {}
     return {
         "methods": summaries.methods_table(inventory),
-        "substances": summaries.substances_table(site, inventory),
+        "substances": summaries.substances_table(site, inventory, sums),
         "units": official.units_table(site, inventory, links),
         "sources": official.sources_table(site, inventory),
         "cleaning": cleaning_table(site, inventory, links),
-        "totals": official.totals_table(site, inventory),
+        "totals": official.totals_table(site, inventory, sums),
         "mobile": official.mobile_table(site, inventory, links),
         "results": summaries.results_table(site, inventory, links),
         "measurements": summaries.measurements_table(site),

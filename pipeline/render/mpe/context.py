@@ -15,6 +15,7 @@ from pipeline.render.mpe.common import label
 from pipeline.render.mpe.findings import findings, notes
 from pipeline.render.mpe.tables import project_tables
 from pipeline.render.sheets import is_step
+from pipeline.site.permit import Permitted
 from pipeline.site.receptors import Corner, Outline
 from pipeline.site.sources import SourceKind
 
@@ -39,6 +40,7 @@ def context(calculation: Calculation) -> dict[str, Any]:
         "permit": permit,
         "fee": calculation.fee,
         "fee_index": index.number("factor", "high") if index else None,
+        "own_rates": any(row.rate_rub_t is not None for row in site.rows(Permitted)),
         "fields": fields,
         "tables": tables,
         "at_points": dispersion_tables.at_points(dispersion),

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from pipeline.calculation import Calculation
 from pipeline.dispersion.field import Field
+from pipeline.dispersion.pollutants import LimitKind
 from pipeline.permit.emitted import months_covered
 from pipeline.permit.exceedance import Exceedance
 from pipeline.permit.norms import Norm, Status
@@ -20,6 +21,8 @@ class Findings:
     `nearest` is the field closest to its criterion. `by_status` has the object's substances under their
     status today, and `statuses` those that any source has. `cuts_pending` are cuts that no measure makes.
     `lowered` are the substances that comply today, and whose norms a measure lowers all the same.
+    `joint` are the codes that may pass a criterion if bursts and steady emissions act together.
+    `one_off_only` have long-term limits too, which are not tested.
     """
 
     lacking: str
@@ -34,6 +37,8 @@ class Findings:
     statuses: frozenset[str]
     months: int
     bursts: bool
+    joint: Sequence[str]
+    one_off_only: Sequence[str]
 
 
 def findings(calculation: Calculation) -> Findings:
@@ -68,7 +73,29 @@ def findings(calculation: Calculation) -> Findings:
         frozenset(norm.present.status.value for norm in permit.norms),
         months_covered(calculation.site),
         bool(dispersion and dispersion.bursts and dispersion.fields),
+        _joint(fields),
+        sorted({field.code for field in fields if field.worst and _has_untested_limit(calculation, field)}),
     )
+
+
+def _joint(fields: Sequence[Field]) -> list[str]:
+    """Each field has its own worst wind, so the sum at a point is an upper bound."""
+    steady = {field.code: field for field in fields if not field.burst}
+
+    def may_exceed(burst: Field, other: Field) -> bool:
+        background = max(burst.background.added, other.background.added)
+        return bool((burst.levels.own + other.levels.own + background > burst.layout.criteria).any())
+
+    return [
+        one.code for one in fields if one.burst and one.code in steady and may_exceed(one, steady[one.code])
+    ]
+
+
+def _has_untested_limit(calculation: Calculation, field: Field) -> bool:
+    if field.pollutant.members or field.pollutant.kind is LimitKind.LONG_TERM:
+        return False
+    substance = calculation.site.substance(field.code)
+    return bool(substance.daily or substance.annual)
 
 
 def _lowered(norm: Norm) -> bool:
@@ -88,6 +115,10 @@ def notes(found: Findings) -> list[str]:
     inventory = (
         "Допущения и опечатки, влияющие на сами выбросы, перечислены в конце отчёта об инвентаризации."
     )
+    averages = (
+        f"Среднесуточные и среднегодовые ПДК не проверены для веществ {', '.join(found.one_off_only)}: "
+        "они оценены только по разовым концентрациям."
+    )
     wanted = {
         "Нормативы не обоснованы: концентрации в расчётных точках не оценены.": found.lacking
         in ("dispersion", "points"),
@@ -95,6 +126,7 @@ def notes(found: Findings) -> list[str]:
         "Есть вещества, по которым НДВ недостижим.": "unreachable" in found.statuses,
         "Валовые выбросы рассчитаны не за весь год.": found.months < 12,
         apart: found.bursts,
+        averages: found.one_off_only,
         inventory: found.lacking != "emissions",
     }
     return [note for note, applies in wanted.items() if applies]
