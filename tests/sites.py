@@ -7,6 +7,7 @@ import pytest
 
 from pipeline.calculation import calculate
 from pipeline.faults import InputError
+from pipeline.formula.trace import walk
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
@@ -60,6 +61,12 @@ def emitted(calculation, code, unit=None):
     inventory = calculation.inventory
     amounts = next(u.amounts for u in inventory.units if u.id == unit) if unit else inventory.totals
     return amounts[code].emitted_g_s.number, amounts[code].emitted_t.number
+
+
+def step(calculation, symbol):
+    """The one number that the inventory's results used under this symbol."""
+    (number,) = {value.number for value in walk(calculation.inventory.values()) if value.symbol == symbol}
+    return number
 
 
 def refused(folder, site=None, **tables):

@@ -132,7 +132,7 @@ def window(model: Model, layout: Layout, climate: Climate) -> Window:
                 f"a grid of {east - west:.0f} by {north - south:.0f} m at this step passes the limit of "
                 f"{MAX_NODES:,} nodes; make the step at least {least} m, or lessen grid_width_m",
                 f"в сетке {east - west:.0f} на {north - south:.0f} м с таким шагом больше {MAX_NODES} узлов; "
-                f"увеличьте шаг хотя бы до {least} м или уменьшите ширину сетки (grid_width_m)",
+                f"увеличьте шаг хотя бы до {least} м или уменьшите {Climate.titled('grid_width_m')}",
             )
         )
     return found

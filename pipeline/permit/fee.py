@@ -18,6 +18,7 @@ from pipeline.site.substances import CO2
 from pipeline.tabular import DataTable, Datum
 
 EXEMPT_CATEGORY = 4
+_OWN_RATE, _CHARGED_AS = Permitted.titled("rate_rub_t"), Permitted.titled("charged_as")
 _FEE = Quantity("П", money.ROUBLES, "плата за выброс")
 _PARTS = (
     _FEE.but("П_{нд}", description="плата в пределах норматива"),
@@ -210,7 +211,8 @@ def _no_rates(site: Site, known: Sequence[int], codes: Sequence[str]) -> InputEr
             f"no fee rates are known for {year} (only for {years}); give rate_rub_t for {listed} in {file}, "
             f"add the year to your own {fee_rates.RATES.file} (--reference-data), "
             f"or remove {file} to leave the fee out",
-            f"ставок платы на {year} год нет (есть на {years}); задайте rate_rub_t для {listed} в {file}, "
+            f"ставок платы на {year} год нет (есть на {years}); "
+            f"задайте {_OWN_RATE} для {listed} в {file}, "
             f"добавьте год в свой файл {fee_rates.RATES.file} (--reference-data) "
             f"или уберите {file}, чтобы не считать плату",
         )
@@ -232,7 +234,7 @@ def _warnings(site: Site, found: Fee) -> Iterator[Fault]:
         if charged is None:
             yield Fault(
                 f"no fee rate is known for {code}, so the fee leaves it out; give rate_rub_t or charged_as",
-                f"ставки платы для {code} нет, и в плату оно не вошло; задайте rate_rub_t или charged_as",
+                f"ставки платы для {code} нет, и в плату оно не вошло; задайте {_OWN_RATE} или {_CHARGED_AS}",
                 file,
             )
         elif charged.rate and charged.rate.among:
@@ -241,7 +243,7 @@ def _warnings(site: Site, found: Fee) -> Iterator[Fault]:
                 f"{code} may be charged as {' or '.join(among)}; the larger rate, that of {chosen}, "
                 "is taken; choose in charged_as",
                 f"плата за {code} возможна по ставке {' или '.join(among)}; взята наибольшая, {chosen}; "
-                "выберите в столбце charged_as",
+                f"выберите в столбце {_CHARGED_AS}",
                 file,
             )
     if site.profile.category is None:

@@ -89,7 +89,7 @@ def factors(profile: Profile) -> Factors:
     if profile.protected_area:
         protected = listed("protected_area", PROTECTED)
     elif profile.protected_area is None:
-        protected = PROTECTED.default(1, "объект вне особо охраняемых территорий (ключ protected_area)")
+        protected = PROTECTED.default(1, "не указано, что объект на особо охраняемой территории")
     else:
         protected = PROTECTED.fact(1, "объект вне особо охраняемых территорий")
     unknown = "категория объекта не указана; принято как для I и II" if profile.category is None else ""

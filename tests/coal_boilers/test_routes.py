@@ -6,10 +6,10 @@ from pytest import approx
 from pipeline.formula.review import review
 from pipeline.formula.trace import walk
 from tests.coal_boilers.coal_sites import PECHORA, faults, run, specific
-from tests.sites import emitted
+from tests.sites import emitted, step
 
 INTA = {"catalog": "coal-inta-d"}
-INTA_BY_HAND = {"nox": 2.084, "co": 82.438, "so2": 46.8, "ash": 53.3, "coke": 12.3, "benzopyrene": 1.76e-5}
+INTA_PRINTED = {"nox": 2.084, "co": 82.438, "so2": 46.8, "ash": 53.3, "coke": 12.3, "benzopyrene": 1.76e-5}
 
 
 def reasons(calculation):
@@ -22,7 +22,7 @@ def errata(calculation):
 
 def test_a_catalogue_coal_takes_appendix_a(tmp_path):
     result = run(tmp_path, INTA)
-    assert specific(result) == approx(INTA_BY_HAND)
+    assert specific(result) == approx(INTA_PRINTED)
     assert "по приложению А: топливо из каталога" in reasons(result)
     assert "по таблицам" not in reasons(result)
 
@@ -44,7 +44,7 @@ def test_appendix_a_with_ash_return_in_a_hot_water_boiler(tmp_path):
     ],
 )
 def test_a_certificate_changes_what_depends_on_it_and_nothing_else(tmp_path, certificate, changed):
-    assert specific(run(tmp_path, INTA | certificate)) == approx(INTA_BY_HAND | changed)
+    assert specific(run(tmp_path, INTA | certificate)) == approx(INTA_PRINTED | changed)
 
 
 def test_another_basin_leaves_the_appendix(tmp_path):
@@ -120,6 +120,7 @@ def test_base_formulas(tmp_path):
     result = run(tmp_path, PECHORA | composition, firing=BED | LOSSES)
     air = 0.0889 * 52.375 + 0.265 * 4 - 0.0333 * 7
     dry = 1.866 * 0.52375 + 0.79 * air + 0.008 + 0.4 * air
+    assert step(result, "V_{H_2O}^0") == approx(0.444 + 0.12 + 0.016 * air)
     expected = {"nox": ON_GRATE, "so2": 15, "co": 37.2, "ash": 50, "coke": 600 / 32.68}
     assert specific(result) == approx(expected | {"benzopyrene": 0.002925e-3 * dry})
     cited = {value.citation for value in walk(result.inventory.values()) if value.citation}
@@ -130,7 +131,7 @@ def test_base_formulas(tmp_path):
 
 def test_base_formulas_come_before_the_appendix(tmp_path):
     result = run(tmp_path, INTA, firing={"fly_ash_share": 0.1})
-    assert specific(result) == approx(INTA_BY_HAND | {"ash": 25.4})
+    assert specific(result) == approx(INTA_PRINTED | {"ash": 25.4})
 
 
 def test_base_formulas_serve_a_coal_and_furnace_outside_the_tables(tmp_path):

@@ -14,7 +14,7 @@ from pipeline.formula.review import review
 from tests.dispersion.plants import MRR, OND, given, peak
 
 
-def by_hand(height, diameter, speed, overheat):
+def plain_maximum(height, diameter, speed, overheat):
     """c_м, x_м and u_м for 1 g/s of a gas with A = 200."""
     flow, jet = math.pi * diameter**2 * speed / 4, 1.3 * speed * diameter / height
     f = 1000 * speed**2 * diameter / height**2 / overheat if overheat >= 0.5 else math.inf
@@ -51,7 +51,7 @@ BRANCHES = [
 def test_every_branch(source, branch, method):
     found = peak(*source[:3], 25 + source[3], method=method)
     assert found.rise.branch is branch
-    assert [found.cm.number, found.xm.number, found.um.number] == pytest.approx(by_hand(*source))
+    assert [found.cm.number, found.xm.number, found.um.number] == pytest.approx(plain_maximum(*source))
 
 
 @pytest.mark.parametrize("source", [source for source, _ in BRANCHES])
@@ -118,3 +118,8 @@ def test_any_two_of_diameter_speed_and_flow_give_the_third():
 @pytest.mark.parametrize(("caught", "f"), [(0.749, 3), (0.75, 2.5), (0.899, 2.5), (1 - 0.5 * 0.2, 2), (1, 2)])
 def test_dust_settles_by_its_cleaning(caught, f):
     assert dust_settling(MRR, given(Quantity("η", "", "доля"), caught)).number == f
+
+
+def test_the_factors_that_only_a_sought_height_reaches():
+    assert stack.m_factor(OND, given(q.F_PARAMETER, 343)).number == pytest.approx(0.21)
+    assert stack.n_factor(OND, given(q.VM, 0.25)).number == pytest.approx(1.1)

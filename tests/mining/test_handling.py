@@ -2,6 +2,7 @@
 
 import pytest
 
+from pipeline.formula.trace import walk
 from tests.mining.mine import near, row
 
 COMPUTED = {"volume_m3": None, "max_m3_h": None, "hours": 3000}
@@ -115,3 +116,10 @@ def test_dust_control_is_not_counted_twice(mine):
         assert [fault.file for fault in mine.faults(cleaning=cyclone, **table)] == ["cleaning.csv"]
     cleaned = mine.site(cleaning=cyclone, crushers=row("crushers")).inventory.totals["2908"]
     assert cleaned.emitted_t.number == near(4.5 * 0.2 * 0.7 * 0.2)
+
+
+def test_a_large_coal_bucket_counts_as_15_cubic_metres(mine):
+    cells = {"material": "coal", "hardness_f": 1, "make": "P&H 4100", "bucket_m3": 15.5}
+    amounts = mine.unit("excavators", **cells).amounts["3749"]
+    (specific,) = (value for value in walk([amounts.emitted_t]) if "как для ковша 15 м³" in value.description)
+    assert (specific.number, specific.origin.row) == (2.84, "ЭКГ-15; ковш 15 м³")

@@ -112,3 +112,7 @@ def test_burning_dump_takes_its_coal_from_the_catalogue(mine):
         "coal-kuznetsk-2ss"
         in mine.refuses("burning_dumps", **coal | {"catalog": "coal-kuznetsk-2s"})["catalog"]
     )
+
+
+def test_a_dump_burns_round_the_clock(mine):
+    assert mine.unit("burning_dumps").result.hours.number == 3504

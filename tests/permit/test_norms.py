@@ -148,3 +148,8 @@ def test_adverse_weather_cuts_by_degree(tmp_path, utility, left):
     assert [row["own_share"] for row in rows] == pytest.approx(
         [g * MG_M3_PER_G_S / 0.5 for g in left], rel=0.003
     )
+
+
+def test_control_takes_ten_daily_limits_where_there_is_no_one_off_limit(tmp_path):
+    (row,) = table(plant(tmp_path, emits("2904", 0.07)), "control")
+    assert row["phi"] == pytest.approx(0.07 / (35 * 0.02))

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from pipeline.methods.rd_1998.vanadium import oil_ash
 from tests.sites import calculated, emitted, one_boiler, refused
 
 STEAM = {"method": "rd_1998", "kind": "steam", "capacity_t_h": 50, "furnace": "chamber"}
@@ -220,3 +221,10 @@ def test_vanadium_caught_with_coal(tmp_path, device, factor):
     tables["firing"] = [tables["firing"], pair | together | {"max_rate": 1, "q4_pct": 0}]
     tables["operation"] = [tables["operation"], pair | {"period": 2025, "amount": 1000, "hours": 5000}]
     assert emitted(calculated(tmp_path, **tables), "2904")[1] == approx(0.17776 * (1 - 0.9 * factor))
+
+
+def test_formula_40_takes_the_catch_in_per_cent():
+    """A site's cleaning is applied afterwards, so only a direct call reaches this term."""
+    numbers = {"content": 200, "fuel": 1000, "settled": 0.05, "caught": 40, "scale": 1e-6}
+    found = oil_ash(**{name: oil_ash.parameters[name].fact(n, "задано") for name, n in numbers.items()})
+    assert found.number == approx(0.114)

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from pipeline.calculation import check
-from tests.sites import EXAMPLES, calculated, emitted, one_boiler, refused
+from tests.sites import EXAMPLES, calculated, emitted, one_boiler, refused, step
 
 BOILER = {"method": "rd_1998", "kind": "steam", "capacity_t_h": 220, "furnace": "chamber"}
 GAS = {"kind": "gas", "heat_mj": 35, "sulfur_pct": 0}
@@ -105,6 +105,7 @@ def test_volume_from_the_elements(tmp_path):
     result = calculated(tmp_path, **site(NOX, CO, fuel=fuel, firing={"fly_ash_share": 0.9}))
     air = 0.0889 * 58.1875 + 0.265 * 4 - 0.0333 * 7
     dry = 1.866 * 0.581875 + 0.79 * air + 0.012 + 0.4 * air
+    assert step(result, "V_{H_2O}^0") == approx(0.444 + 0.1116 + 0.0161 * air)
     assert emitted(result, "0337")[1] == approx(100 * dry * 0.04)
 
 
@@ -114,6 +115,7 @@ def test_volume_from_the_gases(tmp_path):
     result = calculated(tmp_path, **site(NOX, CO, fuel=GAS | parts))
     air = 0.0476 * (0.25 + 0.5 + 0.3 + 2 * 88 + 3.5 * 4 + 5 * 2 - 0.4)
     dry = 0.01 * (1.3 + 0.5 + 0.2 + 88 + 8 + 6) + 0.79 * air + 0.026 + 0.4 * air
+    assert step(result, "V_{H_2O}^0") == approx(0.01 * (1 + 0.2 + 176 + 12 + 8 + 1.24) + 0.0161 * air)
     assert emitted(result, "0337")[1] == approx(100 * dry * 0.04)
     assert emitted(result, "0330")[1] == approx(0.0188 * 0.2 * 40000)
 

@@ -28,6 +28,12 @@ def test_long_term_limits_that_were_not_tested_are_named(tmp_path):
     assert "ПДК не проверены для веществ 0330: " in text
 
 
+def test_burners_with_no_benzopyrene_are_named(tmp_path):
+    burners = [emits(SO2, 1, unit=unit, combustion="yes") for unit in "AB"]
+    others = [emits("0703", 1e-6, unit="B", combustion="yes"), emits(SO2, 1, unit="C")]
+    assert "сжигающих топливо: A. " in words(calculated(tmp_path, declared=burners + others), "inventory")
+
+
 def test_an_unverified_row_of_a_table_is_named(tmp_path):
     found = calculated(tmp_path, {"category": 3}, declared=emits(SO2, 1), permit={"code": SO2, "limit_t": 5})
     assert "статья 16.3: «сверх разрешённого выброса, объект III категории»" in words(found, "mpe")

@@ -117,9 +117,9 @@ def test_recovery_keeps_what_was_edited_after_the_kill(out):
     before = snapshot(out)
     half_swapped(out)
     (out / "inventory.docx").write_bytes(b"edited")
-    (out / "mpe.docx").write_bytes(b"made by hand")
+    (out / "mpe.docx").write_bytes(b"their own")
     notices = reopen(out)
-    assert snapshot(out) == before | {"inventory.kept-1.docx": b"edited", "mpe.kept-1.docx": b"made by hand"}
+    assert snapshot(out) == before | {"inventory.kept-1.docx": b"edited", "mpe.kept-1.docx": b"their own"}
     assert sum("kept as" in notice.en for notice in notices) == 2
 
 

@@ -128,7 +128,7 @@ def test_a_wet_collector_needs_the_figure(tmp_path):
     tables = {"declared": NOX, "cleaning": scrubber}
     (fault,) = refused(tmp_path / "a", **one_boiler(GRATE, COAL, **tables))
     assert fault.column == "so2_wet_share"
-    assert "Г.2" in fault.en
+    assert "Г.2 of the workbook at reduced sulphur 0.182," in fault.en  # 10 · 0.4 / 22
     result = calculated(tmp_path / "b", **one_boiler(GRATE, COAL, {"so2_wet_share": 0.1}, **tables))
     assert emitted(result, "0330")[1] == pytest.approx(0.02 * 960 * 0.4 * 0.9 * 0.9)
 

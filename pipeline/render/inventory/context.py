@@ -19,6 +19,7 @@ from pipeline.render.inventory.unit_sheets import unit_sheet
 from pipeline.render.maps import site_plan
 from pipeline.render.sheets import is_step
 from pipeline.site.cleaning import Cleaning
+from pipeline.site.substances import BENZOPYRENE
 
 
 def context(calculation: Calculation) -> dict[str, Any]:
@@ -39,6 +40,9 @@ def context(calculation: Calculation) -> dict[str, Any]:
         "source_chart": charts.by_source(site, inventory),
         "month_chart": charts.by_month(site, inventory),
         "without_months": _without_months(inventory),
+        "without_benzopyrene": [
+            unit.id for unit in inventory.units if unit.result.combustion and BENZOPYRENE not in unit.amounts
+        ],
         "bursts": [unit for unit in inventory.units if unit.result.burst],
         "methods": list(dict.fromkeys(filter(None, (unit.result.document for unit in inventory.units)))),
         "unit_sheets": [
