@@ -123,3 +123,14 @@ def test_dust_settles_by_its_cleaning(caught, f):
 def test_the_factors_that_only_a_sought_height_reaches():
     assert stack.m_factor(OND, given(q.F_PARAMETER, 343)).number == pytest.approx(0.21)
     assert stack.n_factor(OND, given(q.VM, 0.25)).number == pytest.approx(1.1)
+
+
+@pytest.mark.parametrize("method", [MRR, OND])
+def test_a_point_far_off_the_axis_in_a_light_wind(method):
+    """At t = 0.5, r = 0.585 and p = 1.2634375. The point is at p·x_м, where s1 = 1, and has t_y = 2."""
+    found = peak(35, 1.4, 7, 125, method=method)
+    wind, along = found.um.number / 2, 1.2634375 * found.xm.number
+    across = along * math.sqrt(2 / wind)
+    c = plume.concentration(found, given(q.ALONG, along), given(q.ACROSS, across), given(q.WIND, wind))
+    s2 = 1 / (1 + 10 + 51.2 + 136 + 721.6) ** 2
+    assert c.number == pytest.approx(0.585 * found.cm.number * s2, rel=1e-9, abs=0)
