@@ -127,7 +127,8 @@ def _load_all(path: Path, found: Found, report: Report) -> tuple[Tables, set[typ
         if len(read) < len(loaded) or (found.incomplete and not loaded):
             unread.add(model)
     has_boilers = any(len(table.rows) for table in tables.get(Boiler, ()))
-    for model in (Profile, Source, *((Fuel,) if has_boilers else ())):
+    required: list[type[Record]] = [Profile, Source, Fuel] if has_boilers else [Profile, Source]
+    for model in required:
         if model not in unread and not any(len(table.rows) for table in tables.get(model, ())):
             unread.add(model)
             given = tables.pop(model, None)
